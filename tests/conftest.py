@@ -1,8 +1,12 @@
 import os
 
+import pytest
 from hypothesis import settings
 
+from tests.shared import may_skip
+
 os.environ["EPI_INEQUALITY_OFFLINE"] = "1"
+# tests.shared has noted it; each test names its own mirrors.
 os.environ.pop("EPI_INEQUALITY_MIRROR", None)
 # Tests run side by side, and the workflow gives each job one thread too.
 for library in ("OPENBLAS", "OMP", "MKL", "NUMBA"):
@@ -10,3 +14,15 @@ for library in ("OPENBLAS", "OMP", "MKL", "NUMBA"):
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--strict-skips", action="store_true", help="fail a test that skips where it could have run")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--strict-skips") and not may_skip(str(report.longrepr)):
+        report.outcome, report.longrepr = "failed", f"Skipped where it could run: {report.longrepr}"
+    return report

@@ -1,29 +1,58 @@
-"""The real data and the reference values lie outside the repository; tests that need them skip without."""
+"""Reference values, which are fixtures, and other people's files, which the repository may not hold."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
 
+from epi_inequality.data import registry
+
 ROOT = Path(__file__).parents[1]
-SHARED = ROOT.parent / "shared"
+FIXTURES = ROOT / "tests/fixtures"
+RELEASED, REFERENCE = FIXTURES / "released", FIXTURES / "reference"
+MIRRORS = [
+    Path(folder).resolve()
+    for folder in (ROOT / "data/raw", os.environ.get("EPI_INEQUALITY_MIRROR"), ROOT.parent / "shared/data")
+    if folder and Path(folder).is_dir()
+]
+SURFACE = json.loads((RELEASED / "surface.json").read_text())
+LACKS = "needs other people's"
 
 
-def shared_file(*parts):
-    path = SHARED.joinpath(*parts)
-    if not path.exists():
-        pytest.skip(f"needs ../shared/{'/'.join(parts)}, which the repository may not redistribute")
-    return path
+def real_file(name):
+    """A pinned input file, from data/raw/ or a mirror."""
+    for mirror in MIRRORS:
+        if (mirror / name).is_file():
+            return mirror / name
+    pytest.skip(f"{LACKS} data: put {name} in data/raw/, or name a mirror in EPI_INEQUALITY_MIRROR")
+
+
+def require_real_data():
+    for source in registry.sources().values():
+        real_file(source.file)
+
+
+def unpublished_file(name):
+    """A file of other people's that no build uses, such as "reference/x.csv", from the folder around a mirror."""
+    for mirror in MIRRORS:
+        if (mirror.parent / name).exists():
+            return mirror.parent / name
+    pytest.skip(f"{LACKS} file {name}, which cannot be downloaded")
+
+
+def may_skip(reason):
+    """In CI, only for lack of a file that cannot be had. Where some of the data is at hand, all must be."""
+    data_at_hand = any(any(mirror.iterdir()) for mirror in MIRRORS)
+    return f"{LACKS} file" in reason or (f"{LACKS} data" in reason and not data_at_hand)
 
 
 def reference(model):
-    return json.loads(shared_file("reference", f"{model}.json").read_text())
+    return json.loads((REFERENCE / f"{model}.json").read_text())
 
 
 def reference_cases(model):
-    """Names of the reference cases, for `parametrize`; without the file, one case that skips."""
-    path = SHARED / "reference" / f"{model}.json"
-    return list(json.loads(path.read_text())["cases"]) if path.exists() else ["absent"]
+    return list(reference(model)["cases"])
 
 
 def assert_matches_reference(model, name, solve):

@@ -14,7 +14,7 @@ from epi_inequality.data.file_format import FileFormat
 from epi_inequality.data.reading.rds import plain_columns
 from epi_inequality.data.tidy import read_source
 from tests.data.own_files import DEATHS, GINIS
-from tests.shared import shared_file
+from tests.shared import real_file
 
 KEYS = ["state", "iso3", "area", "date", "year", "week", "quarter", "percentile", "group"]
 
@@ -22,7 +22,7 @@ KEYS = ["state", "iso3", "area", "date", "year", "week", "quarter", "percentile"
 @cache
 def pinned(source_id):
     source = registry.source(source_id)
-    return read_source(source, shared_file("data", source.file), FileFormat())
+    return read_source(source, real_file(source.file), FileFormat())
 
 
 def test_the_receipt_and_the_log_tell_of_a_shortened_series(tmp_path, capsys):
@@ -56,15 +56,15 @@ def test_a_pinned_file_reads_without_a_warning_and_as_the_registry_says(source, 
 
 
 def test_cdc_agrees_with_pandas():
-    raw = pd.read_csv(shared_file("data", "cdc_deaths.csv"), parse_dates=["submission_date"], date_format="%m/%d/%Y")
+    raw = pd.read_csv(real_file("cdc_deaths.csv"), parse_dates=["submission_date"], date_format="%m/%d/%Y")
     raw = raw[~raw["state"].isin(["AS", "FSM", "GU", "MP", "PR", "PW", "RMI", "VI"])].replace({"state": {"NYC": "NY"}})
     expected = raw.groupby(["state", "submission_date"])["tot_death"].sum()
     assert pinned("cdc_deaths")["table"].set_index(["state", "date"])["deaths"].to_dict() == expected.to_dict()
 
 
 def test_an_indicator_agrees_with_pandas_and_the_banks_own_list_of_countries():
-    regions = pd.read_csv(shared_file("data", "wdi_countries.csv"), index_col=0)["Region"].dropna()
-    wide = pd.read_csv(shared_file("data", "wdi_gov.csv"), skiprows=4, index_col=1)
+    regions = pd.read_csv(real_file("wdi_countries.csv"), index_col=0)["Region"].dropna()
+    wide = pd.read_csv(real_file("wdi_gov.csv"), skiprows=4, index_col=1)
     expected = wide.loc[regions.index].filter(regex=r"^\d{4}$").rename(columns=int).stack().dropna()
     assert pinned("wdi_gov")["table"].set_index(["iso3", "year"])["value"].to_dict() == pytest.approx(
         expected.to_dict(), rel=1e-14
@@ -81,5 +81,5 @@ def test_the_testing_sample_has_whole_accounts_and_only_icelands_are_unadjusted(
 
 @pytest.mark.filterwarnings("ignore:Missing constructor")
 def test_our_decoder_reads_a_file_from_r_as_the_library_does():
-    path = shared_file("data", "wid_top10_2022.rds")
+    path = real_file("wid_top10_2022.rds")
     assert plain_columns(gzip.decompress(path.read_bytes())) == rdata.read_rds(path).to_dict("list")

@@ -12,10 +12,10 @@ from playwright.sync_api import sync_playwright
 from epi_inequality.exhibits.claims import VERDICTS
 from epi_inequality.papers import PAPERS
 from tests.latex import compile_tables
-from tests.shared import SHARED, shared_file
+from tests.shared import MIRRORS, RELEASED, SURFACE, real_file, require_real_data
 from tests.workflow.project import Project, rules_in
 
-DATA = {"mirrors": [str(SHARED / "data")]}
+DATA = {"mirrors": list(map(str, MIRRORS))}
 NUMBERED = {
     "life_and_death": (2, 8),
     "detection": (4, 18),
@@ -50,7 +50,7 @@ def test_the_build_has_the_expected_values(built):
 
 
 def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_nothing(built, scorecard):
-    shared_file("data")
+    require_real_data()
     files = built.contents("results")
     for paper, (tables, figures) in NUMBERED.items():
         assert {
@@ -61,6 +61,17 @@ def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_not
         } <= files.keys()
     assert "not run" not in set(scorecard["verdict"])
     assert "Nothing to be done" in built.run()
+
+
+def test_the_released_targets_claims_files_and_columns_are_all_there(built, scorecard):
+    listed = set(re.findall(r"^\w+", built.run("--list-target-rules"), re.MULTILINE))
+    assert set(SURFACE["targets"]) <= listed
+    assert set(SURFACE["claims"]) <= set(scorecard["id"])
+    require_real_data()
+    for path in json.loads((RELEASED / "manifest.json").read_text())["outputs"]:
+        assert (built.folder / path).is_file(), path
+    for path, columns in SURFACE["columns"].items():
+        assert set(columns) <= set(pd.read_csv(built.folder / path, nrows=0)), path
 
 
 def test_every_claim_has_a_verdict_and_every_difference_a_reason(scorecard):
@@ -103,7 +114,7 @@ def test_verify_and_the_report_name_a_changed_parameter(copy):
 
 
 def test_verify_and_the_report_name_a_changed_input(copy):
-    urban = pd.read_csv(shared_file("data", "census_urban.csv"))
+    urban = pd.read_csv(real_file("census_urban.csv"))
     urban.assign(POPPCT_URBAN=urban["POPPCT_URBAN"].clip(upper=80)).to_csv(copy.folder / "R&D.csv", index=False)
     copy.configure(data=DATA | {"files": {"census_urban": "R&D.csv"}}).run()
     output = copy.command("verify", status=1)

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from tests.data.live import publishers as mock
-from tests.shared import shared_file
+from tests.shared import real_file
 
 WIDE = {
     "NY.GDP.MKTP.KD.ZG": "wdi_gdp_growth",
@@ -38,7 +38,7 @@ def publishers():
             ]
             for code, values in _indicators().items()
         },
-        testing=shared_file("data", "ecdc_testing_2022.csv").read_bytes(),
+        testing=real_file("ecdc_testing_2022.csv").read_bytes(),
         sdmx=_growth() + _accounts_and_prices(),
         socrata_cap=10_000,
         world_bank_cap=4_000,
@@ -56,7 +56,7 @@ def publishers():
 
 
 def read(source, **options):
-    return pd.read_csv(shared_file("data", f"{source}.csv"), **options)
+    return pd.read_csv(real_file(f"{source}.csv"), **options)
 
 
 def _deaths():

@@ -14,7 +14,7 @@ from epi_inequality.data.live.services import SERVICES
 from tests.data.live import pinned_numbers
 from tests.data.live.publishers import KEY
 from tests.loopback import endpoints, reply
-from tests.shared import ROOT, shared_file
+from tests.shared import REFERENCE, ROOT, real_file
 
 TIDY = Path("data/processed/sources/acs_gini.csv")
 
@@ -74,12 +74,12 @@ def test_a_run_with_nothing_to_do_still_tries_again_and_says_what_is_missing(ser
 
 
 def test_the_pinned_numbers_in_live_formats_give_the_pinned_estimates(serve, monkeypatch):
-    reference = pd.read_csv(shared_file("reference", "regressions.csv"))
+    reference = pd.read_csv(REFERENCE / "regressions.csv")
     publishers, live = pinned_numbers.publishers(), {s for service in SERVICES.values() for s in service.sources}
     # The sources that are refreshed have no pinned copy here, so nothing but the replies can give their numbers.
     for source in registry.sources().values():
         if source.id not in live:
-            publishers.faults[unquote(urlsplit(source.url).path)] = reply(shared_file("data", source.file).read_bytes())
+            publishers.faults[unquote(urlsplit(source.url).path)] = reply(real_file(source.file).read_bytes())
     server = serve(publishers)
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
 

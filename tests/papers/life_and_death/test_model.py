@@ -8,7 +8,7 @@ from epi_inequality.errors import InputError, SolverError
 from epi_inequality.papers.life_and_death import model
 from epi_inequality.papers.life_and_death.parameters import CONTAINMENT, TRANSFERS, Parameters
 from epi_inequality.papers.life_and_death.scenarios import SCENARIOS, with_population
-from tests.shared import assert_matches_reference, reference, reference_cases, shared_file
+from tests.shared import assert_matches_reference, reference, reference_cases, unpublished_file
 
 pytestmark = pytest.mark.filterwarnings("error")
 ACTIVITY = ["spending_high", "spending_low", "hours_high", "hours_low"]
@@ -50,7 +50,7 @@ def test_defaults_are_those_of_the_reference():
 
 
 def test_baseline_is_within_a_tenth_of_a_point_of_the_authors_run(baseline):
-    theirs = pd.read_csv(shared_file("reference", "life_and_death_authors_run.csv")).head(150)
+    theirs = pd.read_csv(unpublished_file("reference/life_and_death_authors_run.csv")).head(150)
     ours = baseline.paths.head(150)
     assert theirs["week"].tolist() == list(range(150))
     for name in ("spending", "hours"):

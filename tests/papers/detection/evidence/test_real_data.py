@@ -9,19 +9,19 @@ from epi_inequality.data.tidy import read_source
 from epi_inequality.exhibits.regressions import cell
 from epi_inequality.papers.detection.evidence.variables import QUARTERLY, YEARLY
 from tests.papers.detection.evidence.invented import build_table_1, build_table_2
-from tests.shared import shared_file
+from tests.shared import REFERENCE, real_file
 
 
 @pytest.fixture(scope="module")
 def sources():
     ids = {"wdi_countries", *(source for variable in YEARLY + QUARTERLY for source in variable.sources)}
     entries = map(registry.source, ids)
-    return {entry.id: read_source(entry, shared_file("data", entry.file), FileFormat())["table"] for entry in entries}
+    return {entry.id: read_source(entry, real_file(entry.file), FileFormat())["table"] for entry in entries}
 
 
 @pytest.mark.parametrize(("table", "build"), [("table_1", build_table_1), ("table_2", build_table_2)])
 def test_every_coefficient_matches_the_reference(sources, table, build):
-    expected = pd.read_csv(shared_file("reference", "regressions.csv"))
+    expected = pd.read_csv(REFERENCE / "regressions.csv")
     expected = expected[expected["table"] == f"detection/tables/{table}"].set_index(["column", "term"])
     ours = build(sources)["estimates"].set_index(["column", "term"])
     assert set(ours.index) == set(expected.index)

@@ -11,7 +11,7 @@ from epi_inequality.data.tidy import read_source
 from epi_inequality.papers.life_and_death.evidence import claims, estimates, sample, tables, tidy
 from epi_inequality.papers.life_and_death.evidence.declines import declines
 from epi_inequality.papers.life_and_death.evidence.settings import UsStates
-from tests.shared import shared_file
+from tests.shared import REFERENCE, real_file
 
 SLOPES = {"gini": 7.0, "income": 1.5, "age_65_plus": 1.0, "urban": 0.5, "physicians": -1.0}
 END, WAVE = date(2021, 6, 13), date(2020, 6, 30)
@@ -108,12 +108,12 @@ def test_without_data_every_claim_is_not_run():
 def real_states():
     ids = ["acs_gini", "acs_dp05", "bea_real_income", "census_urban", "aamc_physicians", "cdc_deaths"]
     entries = map(registry.source, ids)
-    read = [read_source(entry, shared_file("data", entry.file), FileFormat())["table"] for entry in entries]
+    read = [read_source(entry, real_file(entry.file), FileFormat())["table"] for entry in entries]
     return tidy.state_table(*read, END, WAVE)
 
 
 def test_table_2_matches_the_reference(real_states):
-    reference = pd.read_csv(shared_file("reference", "regressions.csv")).query("table.str.startswith('life')")
+    reference = pd.read_csv(REFERENCE / "regressions.csv").query("table.str.startswith('life')")
     both = reference.merge(estimates.baseline(real_states, "paper")["estimates"], on=["column", "term"])
     assert len(both) == 12
     for name in ("estimate", "std_error", "observations", "r_squared"):
