@@ -1,5 +1,6 @@
 """Perfect-foresight paths of a model that gives one period's equations. See docs/solver.md."""
 
+from epi_inequality.numerics.perfect_foresight.newton import NoPathError
 from epi_inequality.numerics.perfect_foresight.problem import Problem, SolvedPath
 from epi_inequality.numerics.perfect_foresight.solver import solve_path
 from epi_inequality.numerics.perfect_foresight.symbols import Expression, Named, Symbols, exp, log, maximum, sqrt
@@ -8,6 +9,7 @@ from epi_inequality.numerics.perfect_foresight.system import System
 __all__ = [
     "Expression",
     "Named",
+    "NoPathError",
     "Problem",
     "SolvedPath",
     "Symbols",

@@ -16,11 +16,20 @@ from epi_inequality.numerics.perfect_foresight.system import System
 
 @dataclass(frozen=True, eq=False)
 class SolvedPath(Mapping[str, Array]):
-    """The unknowns, exogenous paths and derived quantities by name, each with one value for each period."""
+    """The unknowns, exogenous paths and derived quantities by name, each with one value for each period.
+
+    Attributes:
+        iterations: the Newton steps that it took, those of attempts that failed included.
+        largest_residual: of any equation in any period.
+        method: how it was found, in a few words.
+        work: what it cost, in Jacobians.
+    """
 
     series: Mapping[str, Array]
     iterations: int
     largest_residual: float
+    method: str = "Newton"
+    work: float = 0.0
 
     def __getitem__(self, name: str) -> Array:
         return self.series[name]
@@ -77,12 +86,14 @@ class Problem:
         entries[0, self.system.jacobian.shift < 0] = 0.0  # the past of period 0 is given
         return jacobian_layout(self.system, self.horizon).factorise(entries.ravel())
 
-    def path(self, point: Array, iterations: int, largest_residual: float) -> SolvedPath:
+    def path(
+        self, point: Array, iterations: int, largest_residual: float, method: str = "Newton", work: float = 0.0
+    ) -> SolvedPath:
         system = self.system
         levels = np.exp(point, out=point.copy(), where=system.in_logs)
         table = np.vstack([levels.T, self._exogenous.T, system.derived_values(self.inputs(point)).T])
         names = system.unknowns + system.exogenous + system.derived
-        return SolvedPath(dict(zip(names, table, strict=True)), iterations, largest_residual)
+        return SolvedPath(dict(zip(names, table, strict=True)), iterations, largest_residual, method, work)
 
     def inputs(self, point: Array) -> Array:
         """A row for each period: past, present and next unknowns, then everything that is given."""

@@ -1,11 +1,12 @@
 """The equilibrium path under a given tax, or under the tax that maximises welfare."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from epi_inequality.errors import SolverError
-from epi_inequality.numerics.perfect_foresight import Problem, SolvedPath, solve_path
+from epi_inequality.numerics.perfect_foresight import NoPathError, Problem, SolvedPath, solve_path
 from epi_inequality.papers.detection.equations import Structure, system
 from epi_inequality.papers.detection.parameters import HIGHEST_TAX, Parameters
 from epi_inequality.papers.detection.steady_state import (
@@ -23,17 +24,14 @@ CARELESS = {"caution": 0.0, "tax": 0.0}
 
 
 def equilibrium(p: Parameters, warm_start: SolvedPath | None = None) -> SolvedPath:
-    """Every stock, choice and lifetime utility, week by week, in the model's own units."""
+    """Every stock, choice and lifetime utility, week by week, in the model's own units.
+
+    `warm_start` is what this returned for nearby parameters. It is passed over if it does not fit or does not help.
+    """
     try:
         path = _optimal_lockdown(p) if p.lockdown == "optimal" else _under_given_tax(p, warm_start)
-    except SolverError as error:
-        contacts = sum(infections_by_source(p, steady_state(p)))
-        if contacts <= 1:
-            raise
-        raise SolverError(
-            f"{error}. One case infects {contacts:.3g} people a week, which can take the chance of infection above 1. "
-            "Lower transmission."
-        ) from None
+    except NoPathError as error:
+        raise SolverError(f"{error}. {_cure(p)}") from None
     _refuse_impossible_chances(p, path)
     return path
 
@@ -63,7 +61,7 @@ def welfare_by_tax(p: Parameters) -> "PolicyObjective":
 
 def _under_given_tax(p: Parameters, warm_start: SolvedPath | None) -> SolvedPath:
     problem = stacked_problem(p)
-    guess = starting_guess(p, steady_state(p), problem.given["vaccination"])
+    guess = partial(starting_guess, p, steady_state(p), problem.given["vaccination"])
     return solve_path(problem, guess, warm_start=warm_start, easier=CARELESS)
 
 
@@ -73,6 +71,16 @@ def _optimal_lockdown(p: Parameters) -> SolvedPath:
     # The last week stands for all later ones, so a tax there would last for ever.
     highest = np.append(np.full(p.horizon - 1, HIGHEST_TAX), 0.0)
     return maximise(welfare_by_tax(p), lower=0.0, upper=highest)
+
+
+def _cure(p: Parameters) -> str:
+    contacts = sum(infections_by_source(p, steady_state(p)))
+    if contacts > 1:
+        return (
+            f"One case infects {contacts:.3g} people a week, which can take the chance of infection above 1. "
+            "Lower transmission."
+        )
+    return f"Lower transmission or fatality_rate, or undo some of the changes to {', '.join(p.changes())}."
 
 
 def _refuse_impossible_chances(p: Parameters, path: SolvedPath) -> None:

@@ -22,7 +22,7 @@ class Calibration:
         return {
             "labour_disutility": self.steady.labour_disutility,
             "productivity": self.steady.high.wage,
-            "subsistence": max(self.steady.subsistence, 0.0),
+            "subsistence": self.steady.subsistence,
             "nontradable_price": self.steady.price,
             "utility_constant": self.utility_constant,
             **{f"transmission_{source}": value for source, value in self.transmission._asdict().items()},

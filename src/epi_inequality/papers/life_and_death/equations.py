@@ -8,7 +8,7 @@ multipliers λ_s, λ_i and λ_r are β times next week's values.
 from functools import cache, partial
 from typing import NamedTuple
 
-from epi_inequality.numerics.perfect_foresight import Expression, Named, Symbols, System, exp, log
+from epi_inequality.numerics.perfect_foresight import Expression, Named, Symbols, System, exp, log, maximum
 
 GROUPS = ("high", "low")
 STATES = ("susceptible", "infected", "recovered")
@@ -42,13 +42,17 @@ class Household:
         self.carefree = self.careful = self.choose(Choice(0, 0, 0))
 
     def choose(self, risk: Choice) -> Choice:
-        """The first-order conditions, given the chance of infection from one more unit of each activity."""
+        """The first-order conditions, given the chance of infection from one more unit of each activity.
+
+        An activity that they would make negative is zero: hours if work is risky enough, and nontradables if
+        subsistence is negative.
+        """
         p, weight, cost = self.p, 1 - self.now.containment, self.infection_cost
         nontradable_cost = self.now.price * self.marginal_utility + cost * risk.nontradable
         return Choice(
-            p.subsistence + weight * (1 - p.tradable_share) / nontradable_cost,
+            maximum(p.subsistence * nontradable_cost + weight * (1 - p.tradable_share), 0.0) / nontradable_cost,
             weight * p.tradable_share / (self.marginal_utility + cost * risk.tradable),
-            (self.wage * self.marginal_utility - cost * risk.hours) / p.labour_disutility,
+            maximum((self.wage * self.marginal_utility - cost * risk.hours) / p.labour_disutility, 0.0),
         )
 
     def total(self, activity: str) -> Expression:
@@ -178,6 +182,7 @@ def _outcomes(sticky_wages: bool, past: Symbols, now: Symbols, ahead: Symbols, p
     for h in week.households:
         outcomes |= {f"{activity}_{h.group}": h.total(activity) for activity in Choice._fields}
         outcomes[f"spending_{h.group}"] = h.spending()
-        outcomes[f"susceptible_hours_{h.group}"] = h.careful.hours
+        for who, choice in (("susceptible", h.careful), ("carefree", h.carefree)):
+            outcomes |= {f"{who}_{activity}_{h.group}": amount for activity, amount in choice._asdict().items()}
         outcomes[f"infection_chance_{h.group}"] = week.chance_per_case(h) * h.infected
     return outcomes

@@ -1,51 +1,74 @@
 """The equilibrium path in levels: the unaware weeks, and then perfect foresight."""
 
+from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from epi_inequality.errors import InputError, SolverError
-from epi_inequality.numerics.perfect_foresight import Problem, SolvedPath, solve_path
+from epi_inequality.numerics.perfect_foresight import NoPathError, Problem, SolvedPath, solve_path
 from epi_inequality.papers.life_and_death.calibration import Calibration
 from epi_inequality.papers.life_and_death.equations import GROUPS, STATES, system
 from epi_inequality.papers.life_and_death.parameters import Parameters
-from epi_inequality.papers.life_and_death.steady_state import Person, interest_rate
+from epi_inequality.papers.life_and_death.steady_state import Person, interest_rate, value_of_life
 from epi_inequality.papers.life_and_death.transmission import Stocks, contact_matrix, unresponsive_epidemic
 
 Levels = dict[str, NDArray[np.float64]]
 # The solver dates these at the end of the week, and the paper at its start.
 STOCKS = (*(f"{name}_{group}" for name in Stocks._fields for group in GROUPS), "bonds", "debt")
+# With no deaths and no policy nobody reacts, so the guess without fear of death is then the solution.
+HARMLESS = {"fatality_high": 0.0, "fatality_low": 0.0, "containment": 0.0, "transfers": 0.0}
+# The parameters that provoke a stronger reaction as they rise.
+SEVERITIES = (
+    *("fatality_low", "fatality_high", "attack_rate", "initial_infected"),
+    *("utility_constant", "value_of_life", "containment_scale", "transfers_scale"),
+)
 
 
-def equilibrium(calibration: Calibration) -> Levels:
-    """Every series from week 0. Stocks are shares of the group, and flows are per head of the first population."""
+class WholePath(Levels):
+    """Every series from week 0, with the solver's path of the aware weeks and its account of how it got there."""
+
+    def __init__(self, series: Levels, aware: SolvedPath) -> None:
+        super().__init__(series)
+        self.aware = aware
+        self.method, self.iterations, self.largest_residual = aware.method, aware.iterations, aware.largest_residual
+
+
+def equilibrium(calibration: Calibration, warm_start: Mapping[str, NDArray[np.float64]] | None = None) -> WholePath:
+    """Stocks are shares of the group, and flows are per head of the first population.
+
+    `warm_start` is what this returned for nearby parameters. It is passed over if it does not fit or does not help.
+    """
     p = calibration.parameters
-    shocks = _shocks(p)
-    cuts = [0.0] * p.aware_week + shocks["transmission_cut"].tolist()
-    stocks = unresponsive_epidemic(p, calibration.steady, calibration.transmission, cuts)
+    stocks = unresponsive_epidemic(p, calibration.steady, calibration.transmission, [0.0] * p.aware_week)
     _check_unaware_weeks(calibration, stocks)
     unaware = _unaware(calibration, stocks)
-    initial = {name: unaware[name][p.aware_week] for name in STOCKS}
-    problem = Problem(system(p.sticky_wages), p.aware_weeks, _constants(calibration) | shocks, initial)
-    guess = {name: unaware[name][p.aware_week + 1 :] for name in STOCKS}
-    aware = _solved(calibration, problem, guess)
+    initial = {name: unaware[name][-1] for name in STOCKS}
+    problem = Problem(system(p.sticky_wages), p.aware_weeks, _constants(calibration) | _shocks(p), initial)
+    aware = _solved(calibration, problem, warm_start.aware if isinstance(warm_start, WholePath) else None)
     _check_path(p, aware)
-    return {
-        name: np.concatenate([series[: p.aware_week + (name in STOCKS)], aware[name]])[: p.aware_week + p.aware_weeks]
-        for name, series in unaware.items()
+    series = {
+        name: np.concatenate([before[: p.aware_week + (name in STOCKS)], aware[name]])[: p.aware_week + p.aware_weeks]
+        for name, before in unaware.items()
     }
+    return WholePath(series, aware)
 
 
-def _solved(calibration: Calibration, problem: Problem, stocks: Levels) -> SolvedPath:
+def _solved(calibration: Calibration, problem: Problem, warm_start: SolvedPath | None) -> SolvedPath:
     p = calibration.parameters
-    # With no deaths and no policy nobody reacts, so the fearless guess is then the solution.
-    harmless = {"fatality_high": 0.0, "fatality_low": 0.0, "containment": 0.0, "transfers": 0.0}
-    fearless, fearful = (_guess(calibration, stocks, fear) for fear in (False, True))
+
+    def guess(fear_of_death: bool) -> Levels:
+        cuts = [0.0] * p.aware_week + problem.given["transmission_cut"].tolist()
+        unaware = _unaware(calibration, unresponsive_epidemic(p, calibration.steady, calibration.transmission, cuts))
+        return _guess(calibration, {name: unaware[name][p.aware_week + 1 :] for name in STOCKS}, fear_of_death)
+
+    fearful, fearless = partial(guess, True), partial(guess, False)
     try:
-        return solve_path(problem, fearless, warm_start=fearful, easier=harmless)
-    except SolverError as error:
-        raise SolverError(f"{error} (period 0 is week {p.aware_week}). {_milder(p)}") from None
+        return solve_path(problem, fearful, warm_start=warm_start, easier=HARMLESS, easier_guess=fearless)
+    except NoPathError as error:
+        raise SolverError(_why_unsolved(calibration, error)) from None
 
 
 def _guess(calibration: Calibration, stocks: Levels, fear_of_death: bool) -> Levels:
@@ -72,9 +95,9 @@ def _shocks(p: Parameters) -> Levels:
         return np.array([*listed, *[afterwards] * (p.aware_weeks - len(listed))])
 
     return {
-        "containment": padded(p.containment, p.after_paths == "last_value"),
+        "containment": p.containment_scale * padded(p.containment, p.after_paths == "last_value"),
         "transmission_cut": padded(p.transmission_cut, p.after_paths == "last_value"),
-        "transfers": padded(p.transfers, False),
+        "transfers": p.transfers_scale * padded(p.transfers, False),
         "tax_due": np.array([float(week >= p.tax_delay) for week in range(p.aware_weeks)]),
     }
 
@@ -123,12 +146,7 @@ def _check_unaware_weeks(calibration: Calibration, stocks: Stocks) -> None:
 
 def _check_path(p: Parameters, path: SolvedPath) -> None:
     for group in GROUPS:
-        hours, chance = path[f"susceptible_hours_{group}"], path[f"infection_chance_{group}"]
-        if hours.min() < 0:
-            raise SolverError(
-                f"the equations give negative hours: susceptible {group}-income people would work {hours.min():.3g} "
-                f"hours in week {p.aware_week + hours.argmin()}. {_milder(p)}"
-            )
+        chance = path[f"infection_chance_{group}"]
         if chance.max() > 1:
             raise SolverError(
                 f"the chance of infection of {group}-income people would exceed 1 in week "
@@ -136,8 +154,33 @@ def _check_path(p: Parameters, path: SolvedPath) -> None:
             )
 
 
-def _milder(p: Parameters) -> str:
-    cure = "Try lower fatality rates, transmission or value of life, or milder policies."
-    if p.sticky_wages:
-        return cure
-    return f"With flexible wages, fear of infection can drive low-income hours to zero and prices without bound. {cure}"
+def _why_unsolved(calibration: Calibration, error: NoPathError) -> str:
+    p = calibration.parameters
+    sentences = [f"no equilibrium path was found. {_cure(calibration)}"]
+    if not p.sticky_wages:
+        sentences.append(
+            "With flexible wages, fear of infection can drive low-income hours to zero and prices without bound, "
+            "so sticky_wages=true may also help."
+        )
+    if error.reached:
+        sentences.append(f"The solver got as far as {error.reached:.1%} of the fatality rates and policies.")
+    return " ".join([*sentences, f"At the last try, {error.fault} (period 0 is week {p.aware_week})."])
+
+
+def _cure(calibration: Calibration) -> str:
+    """Blames what the user has made more severe than the paper has it, the furthest first."""
+    p, usual = calibration.parameters, Parameters()
+    if min(value_of_life(p, person, calibration.utility_constant) for person in calibration.steady.people) < 0:
+        name = "value_of_life" if p.utility_constant is None else "utility_constant"
+        return f"Raise {name}: at {getattr(p, name):g} a life is worth less than nothing, so people seek infection."
+    unused = {"value_of_life" if p.utility_constant is not None else "utility_constant"}
+    unused |= {"attack_rate"} if p.transmission else set()
+    ratios = {name: getattr(p, name) / getattr(usual, name) for name in SEVERITIES if name not in unused}
+    raised = [name for name in sorted(ratios, key=lambda name: -ratios[name]) if ratios[name] > 1]
+    blamed = [f"{name} ({getattr(p, name):g}; the default is {getattr(usual, name):g})" for name in raised]
+    if p.transmission:
+        blamed.append(f"transmission (R0 is {calibration.before_epidemic()['reproduction_number']:.3g})")
+    if blamed:
+        return f"Lower {' or '.join(blamed)}."
+    changed = ", ".join(name for name in p.changes() if name != "sticky_wages")
+    return f"Lower fatality_low and fatality_high, or undo some of the changes to {changed}."

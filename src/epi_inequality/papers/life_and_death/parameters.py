@@ -59,10 +59,10 @@ class Parameters(Validated):
     )
     subsistence: float | None = parameter(
         None,
-        "Least consumption of the nontradable good; null: from high_income_wage_share",
+        "Least consumption of the nontradable good, which is a luxury if this is negative; "
+        "null: from high_income_wage_share",
         symbol="c_bar",
         unit="units a week",
-        ge=0,
     )
     nontradable_price: float | None = parameter(
         None,
@@ -113,6 +113,7 @@ class Parameters(Validated):
     containment: tuple[Containment, ...] = parameter(
         CONTAINMENT, "Cut in the utility of consumption, by week from aware_week", symbol="ε^c"
     )
+    containment_scale: float = parameter(1.0, "Multiplies containment, which must stay below 1", ge=0)
     transmission_cut: tuple[Fraction, ...] = parameter(
         TRANSMISSION_CUT, "Cut in transmission from the season and reorganisation, likewise", symbol="ε^τ"
     )
@@ -125,6 +126,7 @@ class Parameters(Validated):
         symbol="Γ_l",
         unit="dollars per head of the whole population",
     )
+    transfers_scale: float = parameter(1.0, "Multiplies transfers", ge=0, le=1e6)
     tax_delay: int = parameter(
         103, "Time from aware_week until a tax pays the interest on the debt", symbol="T", unit="weeks", ge=0
     )
@@ -152,13 +154,24 @@ class Parameters(Validated):
         return self
 
     @model_validator(mode="after")
+    def _check_containment(self) -> Self:
+        peak = max(self.containment, default=0.0)
+        if self.containment_scale * peak >= 1:
+            raise ValueError(
+                f"containment_scale ({self.containment_scale:g}) takes containment from {peak:g} to "
+                f"{self.containment_scale * peak:g}, but consumption is worthless from 1; keep containment_scale "
+                f"below {1 / peak:.6g}"
+            )
+        return self
+
+    @model_validator(mode="after")
     def _check_horizon(self) -> Self:
         for name in ("containment", "transmission_cut", "transfers"):
             if (weeks := len(getattr(self, name))) > self.horizon:
                 raise ValueError(
                     f"{name} lists {weeks} weeks but horizon is {self.horizon}; shorten the list or raise horizon"
                 )
-        if any(self.transfers) and self.tax_delay >= self.horizon:
+        if self.transfers_scale and any(self.transfers) and self.tax_delay >= self.horizon:
             raise ValueError(
                 f"horizon ({self.horizon}) must exceed tax_delay ({self.tax_delay}), or nobody would pay for the "
                 "transfers; raise horizon or lower tax_delay"

@@ -70,7 +70,7 @@ def steady_state(parameters: Parameters) -> SteadyState:
     if not moves:
         given = ", ".join(f"{name} = {getattr(parameters, name):g}" for name in _in_force(free))
         raise InputError(f"no steady state was found with {given}. Move these towards their defaults.")
-    return _checked(_trial(parameters, moves))
+    return _checked(parameters, _trial(parameters, moves))
 
 
 def utility_constant(parameters: Parameters, steady: SteadyState) -> float:
@@ -159,11 +159,13 @@ def _check_targets(parameters: Parameters) -> None:
         )
 
 
-def _checked(steady: SteadyState) -> SteadyState:
-    if steady.subsistence < -TOLERANCE * steady.low.nontradable:
+def _checked(parameters: Parameters, steady: SteadyState) -> SteadyState:
+    if min(person.nontradable for person in steady.people) <= 0:
+        cure = "Raise subsistence"
+        if parameters.subsistence is None:
+            cure = "Lower high_income_wage_share or bonds, raise tradable_share, or give subsistence a value"
         raise InputError(
-            f"high_income_wage_share can be met only with negative subsistence ({steady.subsistence:.4g}), because "
-            "the high-income share of all income cannot exceed tradable_share. Lower high_income_wage_share or "
-            "bonds, raise tradable_share, or give subsistence a value."
+            f"subsistence is so far below zero ({steady.subsistence:.4g}) that one group would buy no nontradables "
+            f"even before the epidemic. {cure}."
         )
     return steady

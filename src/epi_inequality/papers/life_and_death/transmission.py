@@ -38,12 +38,10 @@ def calibrate_transmission(parameters: Parameters, steady: SteadyState) -> Trans
     if parameters.transmission is not None:
         return Transmission(*parameters.transmission)
     shape = np.array(_target_shares(parameters)) / _meetings(steady)
-
-    def scaled(scale: float) -> Transmission:
-        return Transmission(*(scale * shape).tolist())
+    contacts = contact_matrix(steady, Transmission(*shape))
 
     def excess(scale: float) -> float:
-        return attack_rate(parameters, steady, scaled(scale), ATTACK_RATE_WEEK) - parameters.attack_rate
+        return _removed(parameters, scale * contacts, ATTACK_RATE_WEEK) - parameters.attack_rate
 
     # The scale is the number of people whom one case infects in the first week.
     largest = 50.0
@@ -54,7 +52,7 @@ def calibrate_transmission(parameters: Parameters, steady: SteadyState) -> Trans
             f"no transmission leaves attack_rate = {parameters.attack_rate:g} of people recovered or dead by week "
             f"{ATTACK_RATE_WEEK}. Lower it, raise removal_rate, or give transmission a value."
         )
-    return scaled(brentq(excess, 0.0, largest, xtol=1e-14))
+    return Transmission(*(brentq(excess, 0.0, largest, xtol=1e-14) * shape).tolist())
 
 
 def infections_by_source(steady: SteadyState, transmission: Transmission) -> Transmission:
@@ -64,9 +62,7 @@ def infections_by_source(steady: SteadyState, transmission: Transmission) -> Tra
 
 def attack_rate(parameters: Parameters, steady: SteadyState, transmission: Transmission, week: int) -> float:
     """The share of everyone who has recovered or died by `week`, with no reaction and no cut in transmission."""
-    stocks = unresponsive_epidemic(parameters, steady, transmission, [0.0] * week)
-    removed = 1 - stocks.susceptible[-1] - np.exp(stocks.log_infected[-1])
-    return float(removed @ [person.population for person in steady.people])
+    return _removed(parameters, contact_matrix(steady, transmission), week)
 
 
 def unresponsive_epidemic(
@@ -109,6 +105,20 @@ def contact_matrix(steady: SteadyState, transmission: Transmission) -> NDArray[n
         + np.diag([transmission.work_high, transmission.work_low] * hours**2)
         + transmission.other
     )
+
+
+def _removed(parameters: Parameters, contacts: NDArray[np.float64], weeks: int) -> float:
+    """`unresponsive_epidemic` in levels and with no record, which is several times faster for the root search."""
+    (high_high, high_low), (low_high, low_low) = contacts.tolist()
+    staying, share = 1 - parameters.removal_rate, parameters.high_income_population
+    ill_high = ill_low = parameters.initial_infected
+    high = low = 1 - parameters.initial_infected
+    for _ in range(weeks):
+        risk_high, risk_low = high_high * ill_high + high_low * ill_low, low_high * ill_high + low_low * ill_low
+        new_high, new_low = high * risk_high if risk_high < 1 else high, low * risk_low if risk_low < 1 else low
+        high, low = high - new_high, low - new_low
+        ill_high, ill_low = staying * ill_high + new_high, staying * ill_low + new_low
+    return 1 - share * (high + ill_high) - (1 - share) * (low + ill_low)
 
 
 def _target_shares(parameters: Parameters) -> Transmission:
