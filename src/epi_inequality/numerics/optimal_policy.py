@@ -1,6 +1,8 @@
 """The path of a policy instrument that maximises an objective in perfect-foresight equilibrium."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,19 +10,31 @@ from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, minimize
 
 from epi_inequality.errors import SolverError
-from epi_inequality.numerics.perfect_foresight import Problem, SolvedPath, solve_path
+from epi_inequality.numerics.perfect_foresight import NoPathError, Problem, SolvedPath, solve_path
 from epi_inequality.numerics.perfect_foresight.layout import periods_reached
+from epi_inequality.numerics.perfect_foresight.newton import RESIDUAL_WORK
+from epi_inequality.numerics.perfect_foresight.solver import MOST_WORK as MOST_WORK_FOR_A_PATH
 from epi_inequality.numerics.perfect_foresight.symbols import Array
 from epi_inequality.numerics.perfect_foresight.system import Derivatives
 from epi_inequality.progress import task
 
-MAX_EVALUATIONS = 400
+# Of one climb by L-BFGS: the most, and how many to spend on an objective with kinks before rounding them off.
+MAX_EVALUATIONS, BEFORE_SMOOTHING = 400, 45
+# In Jacobians, for the whole search. A smooth maximum takes 40 to 200, and most at a kink 500 to 800.
+MOST_WORK = 2500
+# The change in one period's policy over which a one-sided difference is taken.
+ONE_SIDED_STEP = 1e-3
+
+
+class NoOptimumError(SolverError):
+    """There are equilibria, but the search ended at none that is a maximum."""
 
 
 class PolicyObjective:
     """The sum over periods of `weights` times `quantity`, as a function of the exogenous path `instrument`.
 
-    `quantity` is an unknown or a derived quantity. `guess` and `easier` are those of `solve_path`.
+    `quantity` is an unknown or a derived quantity. `guess` and `easier` are those of `solve_path`. `iterations`
+    and `work` add up those of all evaluations.
     """
 
     def __init__(
@@ -38,16 +52,25 @@ class PolicyObjective:
         self._by_unknowns = problem.system.derivatives(quantity)
         self._by_exogenous = problem.system.derivatives(quantity, by_exogenous=True)
         self._residuals_by_exogenous = problem.system.derivatives(by_exogenous=True)
-        self._latest: SolvedPath | None = None
+        self.latest: SolvedPath | None = None
+        self.iterations, self.work = 0, 0.0
 
-    def equilibrium(self, policy: Array) -> SolvedPath:
-        problem = self.problem.changed({self.instrument: policy})
-        self._latest = solve_path(problem, self._guess, warm_start=self._latest, easier=self._easier)
-        return self._latest
+    def equilibrium(self, policy: Array, changes: Mapping[str, Any] | None = None) -> SolvedPath:
+        """`changes` are to other parameters of the problem."""
+        problem = self.problem.changed({**(changes or {}), self.instrument: policy})
+        try:
+            self.latest = solve_path(problem, self._guess, warm_start=self.latest, easier=self._easier)
+        except NoPathError:
+            self.work += MOST_WORK_FOR_A_PATH
+            raise
+        self.iterations, self.work = self.iterations + self.latest.iterations, self.work + self.latest.work
+        return self.latest
 
-    def value_and_gradient(self, policy: Array) -> tuple[float, Array]:
+    def value_and_gradient(self, policy: Array, changes: Mapping[str, Any] | None = None) -> tuple[float, Array]:
         """With residuals F(x, z) = 0 and objective W, the gradient is W_z - m'F_z, where F_x'm = W_x."""
-        path, problem = self.equilibrium(policy), self.problem.changed({self.instrument: policy})
+        path = self.equilibrium(policy, changes)
+        problem = self.problem.changed({**(changes or {}), self.instrument: policy})
+        self.work += 1 + 3 * RESIDUAL_WORK
         point, weights = problem.point(path), self._weights[:, None]
         inputs, system = problem.inputs(point), problem.system
 
@@ -69,27 +92,97 @@ class PolicyObjective:
         return float(value), (direct - indirect)[:, system.exogenous.index(self.instrument)]
 
 
-def maximise(objective: PolicyObjective, lower: ArrayLike, upper: ArrayLike, tolerance: float = 1e-4) -> SolvedPath:
+def maximise(
+    objective: PolicyObjective,
+    lower: ArrayLike,
+    upper: ArrayLike,
+    tolerance: float = 1e-4,
+    *,
+    smoother: Sequence[Mapping[str, Any]] = (),
+    warm_start: SolvedPath | None = None,
+) -> SolvedPath:
     """The equilibrium at a local maximum, found by bounded L-BFGS from the problem's own path of the instrument.
 
-    Each bound is one number or one for each period. Raises SolverError unless every element of the projected
-    gradient is below `tolerance`.
-    """
-    start = np.broadcast_to(objective.problem.given[objective.instrument], objective.problem.horizon)
-    with task("Optimal policy", total=None) as advance:
+    Args:
+        objective: what to maximise.
+        lower: one number, or one for each period.
+        upper: likewise.
+        tolerance: the steepest slope to accept, by the projected gradient or else by a one-sided difference.
+        smoother: values of parameters that round off the objective's kinks, less and less. L-BFGS stalls on a ridge
+            before its top, so it then climbs these in turn.
+        warm_start: the optimum of a nearby problem, tried first if it fits.
 
+    Raises:
+        NoPathError: if there is no equilibrium at the problem's own path of the instrument.
+        NoOptimumError: if no maximum is found within MOST_WORK.
+    """
+    problem, instrument = objective.problem, objective.instrument
+    with task("Optimal policy", total=None) as advance:
+        search = _Search(objective, np.asarray(lower), np.asarray(upper), tolerance, advance)
+        if warm_start is not None and problem.fits(warm_start) and instrument in warm_start:
+            objective.latest = warm_start
+            with suppress(SolverError):
+                return search.maximum(warm_start[instrument], smoother)
+            objective.latest = None
+        return search.maximum(np.broadcast_to(problem.given[instrument], problem.horizon), smoother)
+
+
+class _Search:
+    def __init__(
+        self, objective: PolicyObjective, lower: Array, upper: Array, tolerance: float, advance: Callable[[float], None]
+    ) -> None:
+        self.objective, self.lower, self.upper = objective, lower, upper
+        self.tolerance, self.advance, self.limit = tolerance, advance, 0.0
+
+    def maximum(self, start: Array, smoother: Sequence[Mapping[str, Any]]) -> SolvedPath:
+        objective = self.objective
+        self.limit = objective.work + MOST_WORK
+        start = np.clip(start, self.lower, self.upper)
+        objective.equilibrium(start)
+        try:
+            policy = self._climb(start, BEFORE_SMOOTHING if smoother else MAX_EVALUATIONS)
+            if self._steep_periods(policy):
+                for changes in smoother:
+                    policy = self._climb(policy, MAX_EVALUATIONS, changes)
+            at_kink = self._verify(policy)
+            path = objective.equilibrium(policy)
+        except NoPathError:
+            raise self._failure("no equilibrium was found under a path that the search tried") from None
+        method = "L-BFGS on Newton paths" + ", to a kink shown by one-sided differences" * at_kink
+        return replace(path, iterations=objective.iterations, method=method, work=objective.work)
+
+    def _climb(self, start: Array, evaluations: int, changes: Mapping[str, Any] | None = None) -> Array:
         def loss(policy: Array) -> tuple[float, Array]:
-            value, gradient = objective.value_and_gradient(policy)
-            advance(1)
+            value, gradient = self._evaluate(policy, changes)
             return -value, -gradient
 
-        options = {"gtol": tolerance / 10, "ftol": 0.0, "maxfun": MAX_EVALUATIONS}
-        found = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=Bounds(lower, upper), options=options)
-    _, gradient = objective.value_and_gradient(found.x)
-    slopes = np.abs(np.clip(found.x + gradient, lower, upper) - found.x)
-    if not slopes.max() < tolerance:
-        raise SolverError(
-            f"no optimal path of '{objective.instrument}' was found: "
-            f"the objective still has a slope of {slopes.max():.2g} in period {slopes.argmax()}"
-        )
-    return objective.equilibrium(found.x)
+        options = {"gtol": self.tolerance / 10, "ftol": 0.0, "maxfun": evaluations}
+        if changes:  # a rounded ridge is badly conditioned
+            options |= {"maxcor": 40, "gtol": self.tolerance / 2}
+        bounds = Bounds(self.lower, self.upper)
+        return minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+
+    def _steep_periods(self, policy: Array) -> dict[int, float]:
+        """The projected gradient wherever it is not below the tolerance, the steepest first."""
+        slopes = np.clip(policy + self._evaluate(policy)[1], self.lower, self.upper) - policy
+        steepest_first = np.argsort(-np.abs(slopes)).tolist()
+        return {period: slopes[period] for period in steepest_first if not abs(slopes[period]) < self.tolerance}
+
+    def _verify(self, policy: Array) -> bool:
+        """Raises unless the objective fails to rise wherever the gradient says that it would. True at a kink."""
+        steep, (value, _) = self._steep_periods(policy), self._evaluate(policy)
+        for period, slope in steep.items():
+            step = np.copysign(ONE_SIDED_STEP, slope) * (np.arange(len(policy)) == period)
+            rise = (self._evaluate(np.clip(policy + step, self.lower, self.upper))[0] - value) / ONE_SIDED_STEP
+            if not rise < self.tolerance:
+                raise self._failure(f"the objective still has a slope of {rise:.2g} in period {period}")
+        return bool(steep)
+
+    def _evaluate(self, policy: Array, changes: Mapping[str, Any] | None = None) -> tuple[float, Array]:
+        if self.objective.work > self.limit:
+            raise self._failure("the search had not settled when it reached its limit of work")
+        self.advance(1)
+        return self.objective.value_and_gradient(policy, changes)
+
+    def _failure(self, reason: str) -> NoOptimumError:
+        return NoOptimumError(f"no optimal path of '{self.objective.instrument}' was found: {reason}")

@@ -70,6 +70,10 @@ class Problem:
         """The same problem with other values of some parameters or exogenous paths."""
         return replace(self, given={**self.given, **changes})
 
+    def fits(self, path: Mapping[str, ArrayLike]) -> bool:
+        """Whether a path has all of the unknowns, over the same horizon."""
+        return all(name in path and np.shape(path[name]) == (self.horizon,) for name in self.system.unknowns)
+
     def point(self, levels: Mapping[str, ArrayLike]) -> Array:
         """The point at which each unknown has this level: one number, or one for each period."""
         if missing := [name for name in self.system.unknowns if name not in levels]:

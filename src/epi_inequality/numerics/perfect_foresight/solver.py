@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from epi_inequality.numerics.perfect_foresight.continuation import continuation
@@ -30,7 +29,6 @@ def solve_path(
     easier: Mapping[str, Any] | None = None,
     easier_guess: Guess | None = None,
     tolerance: float = TOLERANCE,
-    budget: Budget | None = None,
 ) -> SolvedPath:
     """The path on which every residual is finite and below `tolerance`.
 
@@ -44,36 +42,32 @@ def solve_path(
             starts there and moves them in steps to their real values.
         easier_guess: the guess for that easier problem, if it has one of its own.
         tolerance: the largest absolute residual to accept.
-        budget: the work allowed, for solves that share it. By default, MOST_WORK after any warm start.
 
     Raises:
         NoPathError: a SolverError that names the worst equation and period, if no such path is found.
     """
-    used = budget or Budget(np.inf)
-    steps, spent = used.steps, used.spent
+    budget = Budget(MOST_WORK)
 
     def solved(root: Root, method: str) -> SolvedPath:
-        return problem.path(root.point, used.steps - steps, root.largest_residual, method, used.spent - spent)
+        return problem.path(root.point, budget.steps, root.largest_residual, method, budget.spent)
 
-    if warm_start is not None and _fits(problem, warm_start):
+    if warm_start is not None and problem.fits(warm_start):
         with suppress(NoPathError):
-            return solved(newton(problem, problem.point(warm_start), tolerance, WARM, used), "Newton from a warm start")
-    if budget is None:
-        used.limit = used.spent + MOST_WORK
+            root = newton(problem, problem.point(warm_start), tolerance, WARM, budget)
+            return solved(root, "Newton from a warm start")
+        # What solves from the guess must also solve after a bad warm start.
+        budget.limit += budget.spent
     start = problem.point(_levels(guess))
+    effort = BEFORE_CONTINUATION if easier else LAST_RESORT
     try:
-        return solved(newton(problem, start, tolerance, BEFORE_CONTINUATION if easier else LAST_RESORT, used), "Newton")
+        return solved(newton(problem, start, tolerance, effort, budget), "Newton")
     except NoPathError:
         if not easier:
             raise
     if easier_guess is not None:
         start = problem.point(_levels(easier_guess))
-    return solved(continuation(problem, easier, start, tolerance, used), "Newton with continuation")
+    return solved(continuation(problem, easier, start, tolerance, budget), "Newton with continuation")
 
 
 def _levels(guess: Guess) -> Levels:
     return guess() if callable(guess) else guess
-
-
-def _fits(problem: Problem, path: Levels) -> bool:
-    return all(name in path and np.shape(path[name]) == (problem.horizon,) for name in problem.system.unknowns)

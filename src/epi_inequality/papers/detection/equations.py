@@ -47,15 +47,24 @@ class Choice(NamedTuple):
 
 
 def best_hours(
-    disutility: Expression, reward: Expression, pay: Expression, other_income: Expression, risk: Expression = 0.0
+    disutility: Expression,
+    reward: Expression,
+    pay: Expression,
+    other_income: Expression,
+    risk: Expression = 0.0,
+    rounding: Expression | None = None,
 ) -> Expression:
     """The n that solves θn + risk = reward / (pay n + other_income), or zero if that n is negative.
 
     This is each of (21)-(23), (25)-(27) and (30)-(32) with its budget. `reward` is what the household takes an hour
     to bring in, and `risk` is the utility that it expects to lose through infection by working and spending that hour.
+    `rounding` smooths the corner within that many hours of it, which only the search for a lockdown does.
     """
     root = sqrt((disutility * other_income - risk * pay) ** 2 + 4 * disutility * pay * reward)
-    return maximum(2 * (reward - risk * other_income) / (root + disutility * other_income + risk * pay), 0.0)
+    hours = 2 * (reward - risk * other_income) / (root + disutility * other_income + risk * pay)
+    if rounding is None:
+        return maximum(hours, 0.0)
+    return maximum(hours, 0.0) + maximum(rounding - maximum(hours, -hours), 0.0) ** 2 / maximum(4 * rounding, 1e-30)
 
 
 class Week:
@@ -116,21 +125,23 @@ class Week:
     def _reward(self, j: str) -> Expression:
         return self.p.productivity * self.at_work if j == "wealthy" else self.wage
 
-    def _working(self, j: str, efficiency: Expression = 1.0, risk: Expression = 0.0) -> Choice:
+    def _working(
+        self, j: str, efficiency: Expression = 1.0, risk: Expression = 0.0, rounding: Expression | None = None
+    ) -> Choice:
         pay, other_income = self.wage, self.rebate - self.levy
         if j == "wealthy" and self.structure.own_output:
             pay = self._reward(j)
         elif j == "wealthy":
             other_income = other_income + self.dividend
         pay, reward = efficiency * pay, efficiency * self._reward(j)
-        hours = best_hours(self.p.labour_disutility, reward, pay, other_income, risk)
+        hours = best_hours(self.p.labour_disutility, reward, pay, other_income, risk, rounding)
         return Choice((pay * hours + other_income) / self.price, hours)  # (18), (39)
 
     def _cautious(self, j: str) -> Choice:
         p, contagious = self.p, self.contagious
         per_hour = p.pi1 * contagious.consumption * self._reward(j) / self.price + p.pi2 * contagious.hours
         stake = p.discount_factor * self.people["undetected"] * self.cost_of_infection(j)
-        return self._working(j, risk=p.caution * stake * per_hour)
+        return self._working(j, risk=p.caution * stake * per_hour, rounding=p.rounding if self.structure.taxed else None)
 
     def _quarantine_income(self, j: str) -> Expression:
         return self.rebate + self.benefit() + (self.dividend if j == "wealthy" else 0.0)

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 # Continuation starts where nobody takes care and nothing is taxed, which is what the guess assumes.
 CARELESS = {"caution": 0.0, "tax": 0.0}
+# Welfare has a kink where the susceptible just stop working. These shares of usual hours round it off, in turn.
+ROUNDINGS = (3e-2, 3e-3, 3e-4, 3e-5, 3e-6, 3e-7)
 
 
 def equilibrium(p: Parameters, warm_start: SolvedPath | None = None) -> SolvedPath:
@@ -29,7 +31,7 @@ def equilibrium(p: Parameters, warm_start: SolvedPath | None = None) -> SolvedPa
     `warm_start` is what this returned for nearby parameters. It is passed over if it does not fit or does not help.
     """
     try:
-        path = _optimal_lockdown(p) if p.lockdown == "optimal" else _under_given_tax(p, warm_start)
+        path = _optimal_lockdown(p, warm_start) if p.lockdown == "optimal" else _under_given_tax(p, warm_start)
     except NoPathError as error:
         raise SolverError(f"{error}. {_cure(p)}") from None
     _refuse_impossible_chances(p, path)
@@ -42,6 +44,7 @@ def stacked_problem(p: Parameters) -> Problem:
     given |= {
         "recovery_rate": p.removal_rate * (1 - p.fatality_rate),
         "caution": 1.0,
+        "rounding": 0.0,
         "tax": np.pad(p.containment_tax, (0, p.horizon - len(p.containment_tax))),
         "vaccination": p.vaccination_rate * (np.arange(p.horizon) >= p.vaccine_week),
     }
@@ -65,12 +68,19 @@ def _under_given_tax(p: Parameters, warm_start: SolvedPath | None) -> SolvedPath
     return solve_path(problem, guess, warm_start=warm_start, easier=CARELESS)
 
 
-def _optimal_lockdown(p: Parameters) -> SolvedPath:
-    from epi_inequality.numerics.optimal_policy import maximise
+def _optimal_lockdown(p: Parameters, warm_start: SolvedPath | None) -> SolvedPath:
+    from epi_inequality.numerics.optimal_policy import NoOptimumError, maximise
 
     # The last week stands for all later ones, so a tax there would last for ever.
     highest = np.append(np.full(p.horizon - 1, HIGHEST_TAX), 0.0)
-    return maximise(welfare_by_tax(p), lower=0.0, upper=highest)
+    smoother = [{"rounding": share * steady_state(p).mean.hours} for share in ROUNDINGS]
+    try:
+        return maximise(welfare_by_tax(p), lower=0.0, upper=highest, smoother=smoother, warm_start=warm_start)
+    except NoOptimumError as error:
+        raise SolverError(
+            f"{error}. The economy itself has an equilibrium: set lockdown to none and give containment_tax, or "
+            "lower transmission or fatality_rate."
+        ) from None
 
 
 def _cure(p: Parameters) -> str:
