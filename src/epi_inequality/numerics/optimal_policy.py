@@ -84,7 +84,9 @@ class PolicyObjective:
             return total
 
         by_unknowns = pulled_back(self._by_unknowns, weights, system.unknowns)
-        multipliers = problem.factorised_jacobian(point).solve(by_unknowns, transposed=True)
+        # The next evaluation starts with this Jacobian too.
+        jacobian = path.trail.jacobian = problem.factorised_jacobian(point)
+        multipliers = jacobian.solve(by_unknowns, transposed=True)
         direct = pulled_back(self._by_exogenous, weights, system.exogenous)
         indirect = pulled_back(self._residuals_by_exogenous, multipliers, system.exogenous)
         # Taking off what the remaining residuals are worth keeps the solver's tolerance out of the line search.

@@ -81,9 +81,16 @@ class _Step(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def newton(problem: Problem, point: Array, tolerance: float, effort: Effort, budget: Budget) -> Root:
-    """Raises NoPathError once no step helps, or the steps or the budget run out."""
-    residuals, jacobian = budget.residuals(problem, point), None
+def newton(
+    problem: Problem,
+    point: Array,
+    tolerance: float,
+    effort: Effort,
+    budget: Budget,
+    jacobian: BandedFactors | None = None,
+) -> Root:
+    """`jacobian` is that of a nearby problem. Raises NoPathError once no step helps, or steps or budget run out."""
+    residuals = budget.residuals(problem, point)
     last: _Step | None = None
     for count in range(effort.steps + 1):
         largest = float(np.abs(residuals).max())
@@ -94,8 +101,9 @@ def newton(problem: Problem, point: Array, tolerance: float, effort: Effort, bud
         if count == effort.steps or budget.exhausted or not np.isfinite(largest):
             break
         step = None
-        if jacobian and last and last.contraction < effort.reuse_below:
-            step = _damped_step(problem, point, residuals, jacobian, last.correction, 0, budget)
+        if jacobian and (last is None or last.contraction < effort.reuse_below):
+            full = last.correction if last else jacobian.solve(residuals)
+            step = _damped_step(problem, point, residuals, jacobian, full, 0, budget)
         if step is None:
             jacobian = budget.jacobian(problem, point)
             full = jacobian.solve(residuals)

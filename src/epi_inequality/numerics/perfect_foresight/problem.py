@@ -12,6 +12,7 @@ from epi_inequality.numerics.banded import BandedFactors
 from epi_inequality.numerics.perfect_foresight.layout import jacobian_layout
 from epi_inequality.numerics.perfect_foresight.symbols import Array
 from epi_inequality.numerics.perfect_foresight.system import System
+from epi_inequality.numerics.perfect_foresight.trail import Trail
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,7 @@ class SolvedPath(Mapping[str, Array]):
         largest_residual: of any equation in any period.
         method: how it was found, in a few words.
         work: what it cost, in Jacobians.
+        trail: what it hands on when it serves as a warm start.
     """
 
     series: Mapping[str, Array]
@@ -30,6 +32,7 @@ class SolvedPath(Mapping[str, Array]):
     largest_residual: float
     method: str = "Newton"
     work: float = 0.0
+    trail: Trail = field(default_factory=Trail, repr=False)
 
     def __getitem__(self, name: str) -> Array:
         return self.series[name]
@@ -90,19 +93,23 @@ class Problem:
         entries[0, self.system.jacobian.shift < 0] = 0.0  # the past of period 0 is given
         return jacobian_layout(self.system, self.horizon).factorise(entries.ravel())
 
-    def path(
-        self, point: Array, iterations: int, largest_residual: float, method: str = "Newton", work: float = 0.0
-    ) -> SolvedPath:
+    def path(self, point: Array, iterations: int, largest_residual: float) -> SolvedPath:
         system = self.system
         levels = np.exp(point, out=point.copy(), where=system.in_logs)
         table = np.vstack([levels.T, self._exogenous.T, system.derived_values(self.inputs(point)).T])
         names = system.unknowns + system.exogenous + system.derived
-        return SolvedPath(dict(zip(names, table, strict=True)), iterations, largest_residual, method, work)
+        return SolvedPath(dict(zip(names, table, strict=True)), iterations, largest_residual)
 
     def inputs(self, point: Array) -> Array:
         """A row for each period: past, present and next unknowns, then everything that is given."""
         before = np.where(self._has_initial, self._initial_point, point[0])
         return np.hstack([*_past_now_ahead(point, before), self._given_inputs])
+
+    @cached_property
+    def numbers(self) -> Array:
+        """All that is given, in one row."""
+        parameters = [float(self.given[name]) for name in self.system.parameters]
+        return np.concatenate([parameters, self._initial_point, self._exogenous.ravel()])
 
     @cached_property
     def _has_initial(self) -> NDArray[np.bool_]:

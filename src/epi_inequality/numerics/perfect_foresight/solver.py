@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from epi_inequality.numerics.perfect_foresight.continuation import continuation
 from epi_inequality.numerics.perfect_foresight.newton import Budget, Effort, NoPathError, Root, newton
 from epi_inequality.numerics.perfect_foresight.problem import Problem, SolvedPath
+from epi_inequality.numerics.perfect_foresight.trail import Trail
 
 TOLERANCE = 1e-10
 # In Jacobians. A usual solve takes 4 or 5, and its set-up and results about 2 more.
@@ -48,13 +50,19 @@ def solve_path(
     """
     budget = Budget(MOST_WORK)
 
-    def solved(root: Root, method: str) -> SolvedPath:
-        return problem.path(root.point, budget.steps, root.largest_residual, method, budget.spent)
+    def solved(root: Root, method: str, trail: Trail | None = None) -> SolvedPath:
+        path = problem.path(root.point, budget.steps, root.largest_residual)
+        trail = trail or Trail(_kind(problem))
+        trail.extend(path.series, root.point, problem.numbers)
+        return replace(path, method=method, work=budget.spent, trail=trail)
 
     if warm_start is not None and problem.fits(warm_start):
+        trail = _trail_from(problem, warm_start)
+        start = trail.forecast(problem.numbers) if trail.points else problem.point(warm_start)
         with suppress(NoPathError):
-            root = newton(problem, problem.point(warm_start), tolerance, WARM, budget)
-            return solved(root, "Newton from a warm start")
+            root = newton(problem, start, tolerance, WARM, budget, trail.jacobian)
+            trail.jacobian = root.jacobian
+            return solved(root, "Newton from a warm start", trail)
         # What solves from the guess must also solve after a bad warm start.
         budget.limit += budget.spent
     start = problem.point(_levels(guess))
@@ -67,6 +75,19 @@ def solve_path(
     if easier_guess is not None:
         start = problem.point(_levels(easier_guess))
     return solved(continuation(problem, easier, start, tolerance, budget), "Newton with continuation")
+
+
+def _trail_from(problem: Problem, warm_start: Levels) -> Trail:
+    """The trail that ends at the warm start, or a new one if it is of another system or has been extended since."""
+    if not isinstance(warm_start, SolvedPath) or warm_start.trail.kind != _kind(problem):
+        return Trail(_kind(problem))
+    trail = warm_start.trail
+    return trail if trail.end is warm_start.series else Trail(trail.kind, jacobian=trail.jacobian)
+
+
+def _kind(problem: Problem) -> tuple[tuple[str, ...], ...]:
+    system = problem.system
+    return system.unknowns, system.equations, system.exogenous, system.parameters
 
 
 def _levels(guess: Guess) -> Levels:

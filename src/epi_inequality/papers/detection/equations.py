@@ -141,7 +141,9 @@ class Week:
         p, contagious = self.p, self.contagious
         per_hour = p.pi1 * contagious.consumption * self._reward(j) / self.price + p.pi2 * contagious.hours
         stake = p.discount_factor * self.people["undetected"] * self.cost_of_infection(j)
-        return self._working(j, risk=p.caution * stake * per_hour, rounding=p.rounding if self.structure.taxed else None)
+        return self._working(
+            j, risk=p.caution * stake * per_hour, rounding=p.rounding if self.structure.taxed else None
+        )
 
     def _quarantine_income(self, j: str) -> Expression:
         return self.rebate + self.benefit() + (self.dividend if j == "wealthy" else 0.0)

@@ -1,0 +1,99 @@
+"""Solves away from the defaults: how many succeed, how soon the others give up, and what a warm start saves."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+from benchmarks.measure import Result, median_seconds
+from epi_inequality import InputError, SolverError, solve
+from tests.families import near_life_and_death, severe_lockdowns
+
+HOPELESS: list[tuple[str, dict[str, Any]]] = [
+    ("life_and_death", {"fatality_low": 0.5}),
+    ("life_and_death", {"fatality_low": 0.1, "sticky_wages": False}),
+    ("life_and_death", {"utility_constant": -20}),
+    ("life_and_death", {"subsistence": 1e4}),
+    ("detection", {"transmission": [0, 0, 5]}),
+    ("detection", {"transmission": [1e-6, 2e-3, 5], "fatality_rate": 0.5}),
+    ("detection", {"transmission": [0, 0, 5], "lockdown": "optimal"}),
+    ("kinetic_wealth", {"market_risk": 0.2, "risk_sensitivity": 1000}),
+    (
+        "siv_growth",
+        {"exposure_1": 0, "exposure_2": 1000, "recovery_rate": 0.001, "vaccination_rate": 0, "waning_rate": 0}
+        | {"residual_susceptibility": 0, "curvature": 0.999999, "good_1_share": 0.001}
+        | {"capital_share": 0.95, "depreciation": 1},
+    ),
+    ("orphans_olg", {"adult_shock": 0.9}),
+]
+SWEEPS = [
+    ("life_and_death", "attack_rate", 0.4, 0.8),
+    ("life_and_death", "containment_scale", 0.0, 2.0),
+    ("detection", "detection_rate", 0.0, 0.5),
+    ("detection", "detection_rate", 0.2, 0.5),
+    ("detection", "fatality_rate", 0.001, 0.02),
+]
+
+
+def run() -> Iterator[Result]:
+    yield from shares_solved()
+    yield from giving_up()
+    yield from warm_starts()
+
+
+def solves(model: str, changes: dict[str, Any]) -> bool:
+    with suppress(InputError, SolverError):
+        solve(model, **changes)
+        return True
+    return False
+
+
+def shares_solved() -> Iterator[Result]:
+    for seed in range(3):
+        solved = sum(solves("life_and_death", changes) for changes in near_life_and_death(100, seed))
+        yield Result(f"life_and_death within 50% of its defaults, seed {seed}", solved, "of 100 solve", at_least=90)
+    solved = sum(solves("detection", changes) for changes in severe_lockdowns(20, seed=0))
+    yield Result("optimal lockdowns against severe diseases", solved, "of 20 solve", at_least=20)
+
+
+def giving_up() -> Iterator[Result]:
+    for model, changes in HOPELESS:
+        if solves(model, changes):
+            raise RuntimeError(f"{model} solves at {changes}, so that case measures nothing")
+        usual = {"lockdown": changes["lockdown"]} if "lockdown" in changes else {}
+        ratio = median_seconds(partial(solves, model, changes), 3) / median_seconds(partial(solve, model, **usual), 5)
+        yield Result(f"{model} gives up at {changes!s:.70}", ratio, "times a normal solve", at_most=20)
+
+
+def warm_starts() -> Iterator[Result]:
+    for model, name, low, high in SWEEPS:
+        sweep = partial(whole_solves, model, [{name: value} for value in np.linspace(low, high, 100)])
+        ratios = [
+            median_seconds(partial(sweep, True), 1, False) / median_seconds(partial(sweep, False), 1, False)
+            for _ in range(3)
+        ]
+        yield Result(
+            f"{model}, 100 values of {name} from {low:g} to {high:g}",
+            sorted(ratios)[1],
+            "of the time if warm",
+            at_most=2 / 3,
+        )
+
+
+def whole_solves(model: str, points: list[dict[str, Any]], warm: bool) -> None:
+    """The public `solve`, from validation to the table, with each equilibrium started from the one before if `warm`."""
+    module = import_module(f"epi_inequality.papers.{model}.model")
+    equilibrium, latest = module.equilibrium, None
+
+    def chained(given: Any, warm_start: Any = None) -> Any:
+        nonlocal latest
+        latest = equilibrium(given, warm_start=latest if warm else None)
+        return latest
+
+    with patch.object(module, "equilibrium", chained):
+        for point in points:
+            solve(model, **point)
