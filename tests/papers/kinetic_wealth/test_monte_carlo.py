@@ -1,6 +1,8 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
+from pathlib import Path
 
 import numba
 import numpy as np
@@ -125,6 +127,17 @@ def test_code_without_wide_vectors_and_from_a_cold_cache_gives_the_same_bits(tmp
     plain_processor = {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_CPU_NAME": "generic", "NUMBA_LOOP_VECTORIZE": "0"}
     output = subprocess.check_output([sys.executable, "-c", code], env=os.environ | plain_processor, text=True)
     assert output.strip() == last_agents(p).wealth.tobytes().hex()
+
+
+def test_a_job_waits_while_another_compiles_and_then_compiles_nothing_more():
+    fcntl = pytest.importorskip("fcntl")
+    model.solve(BUSY.replace(agents=100))
+    with ThreadPoolExecutor() as pool, Path(kernels.__file__).open("rb") as source:
+        fcntl.flock(source, fcntl.LOCK_EX)
+        job = pool.submit(monte_carlo.compile_kernels.__wrapped__)
+        assert not wait([job], timeout=0.05).done
+    job.result()
+    assert len(kernels.run_day.signatures) == len(kernels.count_cells.signatures) == 1
 
 
 def test_a_kernel_compiles_when_its_cache_has_nowhere_to_go():

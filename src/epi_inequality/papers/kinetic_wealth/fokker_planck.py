@@ -2,6 +2,8 @@
 
 People jump to the neighbouring nodes at rates that give the drift and the variance of (24). Every time step is a
 convex combination of steps of that chain, so mass is kept and no density can turn negative.
+
+The arrays are small, so time goes by the number of calls to numpy. `dot` is the cheapest, and also serves for sums.
 """
 
 import math
@@ -82,8 +84,7 @@ class _Market:
     def __init__(self, p: Parameters, wealth: Array) -> None:
         self._p, self._stages = p, MIN_STAGES
         self._powers = np.column_stack([np.ones_like(wealth), wealth])
-        self._shares = np.array(p.trade_shares)
-        self._outlay = np.outer(self._shares, wealth).ravel()
+        self._outlay = np.outer(p.trade_shares, wealth).ravel()
         gaps = np.diff(wealth)
         above, below = np.append(gaps, np.inf), np.append(np.inf, gaps)
         self._per_gap_above, self._per_gap_below = np.tile(1 / above, 4), np.tile(1 / below, 4)
@@ -94,7 +95,7 @@ class _Market:
 
     def advance(self, people: Array, duration: float) -> Array:
         """One step of Ketcheson's second-order SSP Runge-Kutta method, with enough stages to stay positive."""
-        masses, holdings = (people @ self._powers).T
+        masses, holdings = people.dot(self._powers).T.tolist()
         risk = equations.market_risk(self._p, masses[INFECTED])
         if risk > MAX_RISK:
             raise SolverError(
@@ -104,22 +105,26 @@ class _Market:
         # The stages needed depend on the income and the income, slightly, on the stages: try as many as last time.
         while True:
             stages, step = self._stages, duration / (self._stages - 1)
-            turnover = 1 - (1 - self._shares * step) ** stages
-            up, down = self._rates(self._income(masses, holdings, turnover), risk)
+            up, down = self._rates(self._income(masses, holdings, step, stages), risk)
             leaving = up + down
-            needed = float(leaving.max()) * duration
+            needed = float(leaving[leaving.argmax()]) * duration
             self._stages = max(math.ceil(1.02 * needed), MIN_STAGES) + 1
             if needed <= stages - 1:
                 break
         moved = _jump(people.ravel(), 1 - step * leaving, step * up[:-1], step * down[1:], stages)
         return people / stages + moved.reshape(people.shape) * (1 - 1 / stages)
 
-    def _income(self, masses: Array, holdings: Array, turnover: Array) -> float:
+    def _income(self, masses: list[float], holdings: list[float], step: float, stages: int) -> float:
         """The mean (11) over a step: the value at which wealth received equals wealth spent.
 
         In the step, each compartment's mean wealth closes its gap to income / λ in proportion to `turnover`.
         """
-        return float(turnover @ holdings / (turnover @ (masses / self._shares)))
+        spent = received = 0.0
+        for share, mass, holding in zip(self._p.trade_shares, masses, holdings, strict=True):
+            turnover = 1 - (1 - share * step) ** stages
+            spent += turnover * holding
+            received += turnover * mass / share
+        return spent / received
 
     def _rates(self, income: float, risk: float) -> tuple[Array, Array]:
         """Of jumps up and down. The drift is exact; so is the variance, unless a rate would then be negative."""
@@ -145,7 +150,12 @@ class _Epidemic:
     """Moves people between compartments at each node of wealth."""
 
     def __init__(self, p: Parameters, wealth: Array, edges: Array) -> None:
-        self._p = p
+        self._p, self._ones = p, np.ones_like(wealth)
+        # The flows are linear in people, in the force of infection and in efficacy, so matrices give them all.
+        other, unprotected, protected = (
+            equations.epidemic_flows(p, np.eye(4), force, efficacy) for force, efficacy in ((0, 0), (1, 0), (1, 1))
+        )
+        self._terms = np.array([np.eye(4), other, unprotected - protected, protected - other]).reshape(4, -1)
         self._contacts = None
         if p.contact_decay:
             # (4) has a kink at equal wealth. A gap of a sixth of the cell cancels the error that it leaves in a sum.
@@ -161,10 +171,11 @@ class _Epidemic:
         return _blend(start, _blend(first, end, 1 / 2), 1 / 2), end
 
     def _euler(self, people: Array, exposure: float, duration: float) -> _State:
-        p, infected = self._p, float(people[INFECTED].sum())
-        force = p.contact_rate * infected if self._contacts is None else self._contacts @ people[INFECTED]  # (3)
-        flows = equations.epidemic_flows(p, people, force, equations.efficacy(p, exposure))
-        return people + duration * flows, exposure + duration * infected
+        p, infected = self._p, float(self._ones.dot(people[INFECTED]))
+        force = p.contact_rate * infected if self._contacts is None else self._contacts.dot(people[INFECTED])  # (3)
+        weights = np.array([[1, duration, 0, 0], [0, 0, duration * (1 - equations.efficacy(p, exposure)), duration]])
+        moved = weights.dot(self._terms).reshape(8, 4).dot(people)
+        return moved[:4] + force * moved[4:], exposure + duration * infected
 
 
 def _blend(one: _State, other: _State, weight: float) -> _State:

@@ -5,6 +5,7 @@ terms, so d2 is the largest gap between their remainders, and nothing is lost to
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,15 +35,14 @@ def remainders(p: Parameters, transform: Callable[[Any], Any], means: Array, day
     z, masses = FREQUENCIES[:, None], np.array(p.initial_shares)
     start = np.vstack([masses, masses * means, masses * (transform(z) - 1 + 1j * z * means) / z**2])
     shares = np.array(p.trade_shares)
-    noise, weights = np.polynomial.legendre.leggauss(NOISE_NODES)
-    kept = np.array([_rescaling(1 - share + np.sqrt(3 * p.market_risk) * noise, weights / 2) for share in shares])
-    given = np.array([_rescaling(np.array([share]), np.ones(1)) for share in shares])
+    trade_matrices = _trade_matrices(p.trade_shares, p.market_risk)
 
     def derivative(_: float, flat: Any) -> Any:
         state = flat.reshape(start.shape)
         masses, first = state[:2]
         first_change = masses * (shares @ first) - shares * first
-        after_trade = _apply(kept, state) * _apply(given, state).sum(axis=1, keepdims=True) / masses.sum()
+        kept, given = _apply(trade_matrices, state)
+        after_trade = kept * given.sum(axis=1, keepdims=True) / masses.sum()
         remainder_change = (after_trade - masses + 1j * z * (first + first_change)) / z**2 - state[2:]
         trade = np.vstack([np.zeros(4), first_change, remainder_change])
         return (trade + moments.epidemic_change(p, state, 0.0)).ravel()
@@ -58,15 +58,26 @@ def distance(one: Any, other: Any) -> Array:
     return abs(one - other).max(axis=-2).sum(axis=-1)
 
 
-def _rescaling(factors: Array, weights: Array) -> Any:
-    """The matrix from a compartment's state to the transform of its wealth times a random factor."""
+@lru_cache(2)
+def _trade_matrices(shares: tuple[float, ...], risk: float) -> Array:
+    """For the wealth that each compartment keeps in a trade, and for what it gives."""
+    spline = CubicSpline(np.log(FREQUENCIES), np.eye(len(FREQUENCIES)))
+    noise, weights = np.polynomial.legendre.leggauss(NOISE_NODES)
+    kept = [_rescaling(spline, 1 - share + np.sqrt(3 * risk) * noise, weights / 2) for share in shares]
+    return np.array([kept, [_rescaling(spline, np.array([share]), np.ones(1)) for share in shares]])
+
+
+def _rescaling(spline: CubicSpline, factors: Array, weights: Array) -> Array:
+    """The matrix from a compartment's mass, −i first and remainder to the transform of its wealth times a factor."""
     points = np.outer(FREQUENCIES, factors)
     weighted = weights * (points <= FREQUENCIES[-1])
-    spline = CubicSpline(np.log(FREQUENCIES), np.eye(len(FREQUENCIES)))
     interpolation = spline(np.log(points.clip(FREQUENCIES[0], FREQUENCIES[-1])))
     remainder = np.einsum("zk,zkn->zn", weighted * points**2, interpolation)
-    return np.column_stack([weighted.sum(axis=1), -1j * (weighted * points).sum(axis=1), remainder])
+    return np.column_stack([weighted.sum(axis=1), (weighted * points).sum(axis=1), remainder])
 
 
-def _apply(matrices: Any, state: Any) -> Any:
-    return np.column_stack([matrix @ column for matrix, column in zip(matrices, state.T, strict=True)])
+def _apply(matrices: Array, state: Any) -> Any:
+    """The matrices are real, so they take the real and imaginary parts as two columns, at half the cost."""
+    columns = state.T.copy()
+    columns[:, 1] *= -1j
+    return (matrices @ columns[..., None].view(float)).view(complex)[..., 0].swapaxes(1, 2)

@@ -2,6 +2,7 @@
 
 They are all in this file, and read nothing from another, because numba renews its cache only when this file changes.
 None uses fastmath or threads, and the noise is a function of a pair's number, so vector width cannot alter a result.
+They cast with `int64`, as numba would compile `int` anew for each type that it meets.
 """
 
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
-from numpy import float32, int32, uint32
+from numpy import float32, int32, int64, uint32
 from numpy.typing import NDArray
 
 SUSCEPTIBLE, INFECTED, VACCINATED, RECOVERED = range(4)
@@ -28,7 +29,7 @@ class Agents(NamedTuple):
     compartment: NDArray[np.uint8]
     members: NDArray[int32]
     place: NDArray[int32]
-    sizes: NDArray[np.int64]
+    sizes: NDArray[int64]
 
 
 class Rules(NamedTuple):
@@ -71,7 +72,7 @@ def run_day(agents: Agents, rules: Rules, day: int, exposure: float, rng: np.ran
     Everyone trades at the times ε/2, 3ε/2, and so on. In between, wealth stands still and the epidemic runs.
     """
     now = float(day)
-    for trade in range(int(np.ceil(day / rules.scale - 0.5)), int(np.ceil((day + 1) / rules.scale - 0.5))):
+    for trade in range(int64(np.ceil(day / rules.scale - 0.5)), int64(np.ceil((day + 1) / rules.scale - 0.5))):
         time = (trade + 0.5) * rules.scale
         exposure = _run_epidemic(agents, rules, time - now, exposure, rng)
         now = time
@@ -86,7 +87,7 @@ def run_day(agents: Agents, rules: Rules, day: int, exposure: float, rng: np.ran
 def _trade(wealth: Any, stake: Any, variance: float, rng: np.random.Generator) -> None:
     """Pair the first half of the agents with the second, turned by a random shift. Of an odd number, one sits out."""
     pairs = wealth.size // 2
-    shift = int(rng.random() * (wealth.size - pairs))
+    shift = int64(rng.random() * (wealth.size - pairs))
     unwrapped = min(pairs, wealth.size - pairs - shift)
     noise_step = float32(np.sqrt(12 * variance / (NOISE_LEVELS**2 - 1)))
     for first, second, count in ((0, pairs + shift, unwrapped), (unwrapped, pairs, pairs - unwrapped)):
@@ -100,7 +101,7 @@ def _exchange(wealth: Any, stake: Any, other: Any, other_stake: Any, noise_step:
     """(5) for each pair. It has no branch, so it compiles to vector instructions."""
     centre = float32((NOISE_LEVELS - 1) / 2)
     for pair in range(wealth.size):
-        bits = _scramble(uint32(key + uint32(uint32(pair) * stride)))
+        bits, key = _scramble(key), uint32(key + stride)
         noise = (float32(int32(bits & uint32(0xFFFF))) - centre) * noise_step
         other_noise = (float32(int32(bits >> uint32(16))) - centre) * noise_step
         mine, theirs = wealth[pair], other[pair]
@@ -139,9 +140,9 @@ def _run_epidemic(agents: Agents, rules: Rules, duration: float, exposure: float
             origin, destination = RECOVERED, SUSCEPTIBLE
         else:
             origin, destination = INFECTED, RECOVERED
-        agent = int(agents.members[origin, int(rng.random() * sizes[origin])])
+        agent = int64(agents.members[origin, int64(rng.random() * sizes[origin])])
         if event >= waning:
-            met = int(rng.random() * everyone)
+            met = int64(rng.random() * everyone)
             if rng.random() >= _chance_of_infection(agents, rules, agent, met, exposure):
                 continue
             agent, destination = met, INFECTED
@@ -149,7 +150,7 @@ def _run_epidemic(agents: Agents, rules: Rules, duration: float, exposure: float
 
 
 @_inner
-def _chance_of_infection(agents: Agents, rules: Rules, carrier: int, met: int, exposure: float) -> float:
+def _chance_of_infection(agents: Agents, rules: Rules, carrier: int64, met: int64, exposure: float) -> float:
     """Meetings are proposed at the peak contact rate; this thins them to (4), and applies the efficacy (33)."""
     if agents.compartment[met] == SUSCEPTIBLE:
         chance = 1.0
@@ -164,7 +165,7 @@ def _chance_of_infection(agents: Agents, rules: Rules, carrier: int, met: int, e
 
 
 @_inner
-def _move(agents: Agents, rules: Rules, agent: int, destination: int) -> None:
+def _move(agents: Agents, rules: Rules, agent: int64, destination: int) -> None:
     origin = agents.compartment[agent]
     agents.sizes[origin] -= 1
     last = agents.members[origin, agents.sizes[origin]]
@@ -178,7 +179,7 @@ def _move(agents: Agents, rules: Rules, agent: int, destination: int) -> None:
 
 
 @_cached
-def count_cells(wealth_bits: NDArray[uint32], compartment: NDArray[np.uint8], counts: Any) -> tuple[int, int]:
+def count_cells(wealth_bits: NDArray[uint32], compartment: NDArray[np.uint8], counts: Any) -> tuple[int64, int64]:
     """Add each agent to `counts[cell, compartment]`, and return the first and last cell in use."""
     lowest, highest = wealth_bits[0], wealth_bits[0]
     for agent in range(wealth_bits.size):
@@ -186,4 +187,4 @@ def count_cells(wealth_bits: NDArray[uint32], compartment: NDArray[np.uint8], co
     for agent in range(wealth_bits.size):
         # The mask drops the sign, so that no number can index past the end.
         counts[uint32((wealth_bits[agent] >> CELL_SHIFT) & (CELLS - 1)), compartment[agent]] += 1
-    return int(lowest >> CELL_SHIFT), int(highest >> CELL_SHIFT)
+    return int64(lowest >> CELL_SHIFT), int64(highest >> CELL_SHIFT)

@@ -1,6 +1,10 @@
 """Direct simulation Monte Carlo of the Boltzmann system (2), in the scaling (23)."""
 
+import sys
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +22,7 @@ VANISHING_WEALTH = 1e-25
 def evolve(p: Parameters) -> Iterator[Snapshot]:
     """The population on each day from 0 to the horizon."""
     # Counting into cells is several times faster than sorting, and moves the Gini by less than 0.0001.
-    counts = np.zeros((kernels.CELLS, 4), dtype=np.int32)
+    counts = _empty_cells()
     for agents, efficacy in simulate(p):
         first, last = kernels.count_cells(agents.wealth.view(np.uint32), agents.compartment, counts)
         people = np.ascontiguousarray(counts[first : last + 1].T) / p.agents
@@ -31,6 +35,7 @@ def evolve(p: Parameters) -> Iterator[Snapshot]:
 
 def simulate(p: Parameters) -> Iterator[tuple[kernels.Agents, float]]:
     """The agents and the vaccine's efficacy on each day. The agents' arrays are reused from day to day."""
+    compile_kernels()
     rng = np.random.default_rng(p.seed)
     rules = rules_of(p)
     agents = enrol(*draw_population(p, rng), rules.stakes)
@@ -44,6 +49,26 @@ def simulate(p: Parameters) -> Iterator[tuple[kernels.Agents, float]]:
                 f"{p.risk_limit:.4g}, the limit at scale {p.scale:g}. Lower scale, risk_sensitivity or market_risk."
             )
         yield agents, equations.efficacy(p, exposure)
+
+
+@cache
+def compile_kernels() -> None:
+    """Load the kernels from numba's cache, or fill it. Jobs that start together take turns, so only one compiles."""
+    rules = rules_of(Parameters())
+    agents = enrol(np.ones(2), np.zeros(2, dtype=np.uint8), rules.stakes)
+    with Path(kernels.__file__).open("rb") as source:
+        if sys.platform != "win32":
+            import fcntl
+
+            # Where files cannot be locked, each job compiles for itself.
+            with suppress(OSError):
+                fcntl.flock(source, fcntl.LOCK_EX)
+        kernels.run_day(agents, rules, 0, 0.0, np.random.default_rng(0))
+        kernels.count_cells(agents.wealth.view(np.uint32), agents.compartment, _empty_cells())
+
+
+def _empty_cells() -> NDArray[np.int32]:
+    return np.zeros((kernels.CELLS, 4), dtype=np.int32)
 
 
 def draw_population(p: Parameters, rng: np.random.Generator) -> tuple[Array, NDArray[np.uint8]]:

@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from epi_inequality.papers.kinetic_wealth.equations import Array
+
+_ALL_COMPARTMENTS = np.ones(4)
 
 
 class Snapshot(NamedTuple):
@@ -22,8 +26,9 @@ class Snapshot(NamedTuple):
 
     def gini(self) -> float:
         """Of wealth over all compartments."""
-        people = self.people.sum(axis=0)
-        ranks = 2 * people.cumsum() - people - 1
+        people = _ALL_COMPARTMENTS.dot(self.people)
+        held = people * self.wealth
+        ranked = 2 * held.dot(people.cumsum()) - held.dot(people)
         # Putting everyone at their cell's centre hides this much, to second order in its width.
-        within_cells = people * (self.edges[1:] - self.edges[:-1]) / 12
-        return float(people @ (ranks * self.wealth + within_cells) / (people @ self.wealth))
+        within_cells = people.dot(people * (self.edges[1:] - self.edges[:-1])) / 12
+        return float((ranked + within_cells) / people.dot(self.wealth) - 1)
