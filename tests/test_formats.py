@@ -25,7 +25,11 @@ def test_signed_numbers_are_left_alone(text):
 
 
 def test_runs_come_back_with_their_gaps(tmp_path):
-    run = Solution(pd.DataFrame({"week": [0, 1], "x": [1 / 3, math.nan]}), {"peak": math.inf}, {"rates": [1, 2]})
+    run = Solution(
+        pd.DataFrame({"week": [0, 1], "x": [1 / 3, math.nan], "y": [math.nan, 5e-324], "z": ["é", "b"]}),
+        {"peak": math.inf},
+        {"rates": [1, 2]},
+    )
     (tmp_path / "a.runs.json").write_bytes(formats.runs_bytes({"one": run}))
     read = formats.read_runs(tmp_path / "a.runs.json")["one"]
     pd.testing.assert_frame_equal(read.paths, run.paths, check_exact=True)

@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from pydantic_core import from_json, to_json
 
 from epi_inequality.solution import Runs, Solution
 
@@ -41,23 +43,31 @@ def read_json(path: Path) -> Any:
 
 
 def runs_bytes(runs: Runs) -> bytes:
+    """Runs hold millions of numbers, which pydantic writes and reads several times faster than `json` does."""
     stored = {
-        name: {"parameters": run.parameters, "summary": run.summary, "paths": run.paths.to_dict("list")}
+        name: {
+            "parameters": _plain(run.parameters),
+            "summary": _plain(run.summary),
+            "paths": {column: cells.tolist() for column, cells in run.paths.items()},
+        }
         for name, run in runs.items()
     }
-    return json_bytes(stored, indent=None)
+    return to_json(stored, inf_nan_mode="null") + b"\n"
 
 
 def read_runs(path: Path) -> Runs:
-    return {
-        name: Solution(_paths(run["paths"]), run["summary"], run["parameters"]) for name, run in read_json(path).items()
-    }
+    stored = from_json(path.read_bytes())
+    return {name: Solution(_paths(run["paths"]), run["summary"], run["parameters"]) for name, run in stored.items()}
 
 
 def _paths(columns: Mapping[str, list[Any]]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {name: [math.nan if cell is None else cell for cell in cells] for name, cells in columns.items()}
-    )
+    return pd.DataFrame({name: _column(cells) for name, cells in columns.items()})
+
+
+def _column(cells: list[Any]) -> Any:
+    if cells and isinstance(cells[0], float):
+        return np.array(cells, dtype=float)
+    return [math.nan if cell is None else cell for cell in cells]
 
 
 def _as_text(cell: Any) -> Any:
