@@ -8,6 +8,8 @@ import tempfile
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
@@ -71,12 +73,11 @@ def trade_plainly(p: Parameters) -> None:
 
 
 def cpu_of_all_jobs() -> float:
-    """Each solving job in a process of its own, imports included. Every simulation compiles afresh: the worst case."""
+    """Each solving job in a process of its own, imports included. They start at once, with an empty numba cache."""
     calls = [*(f"runs.simulated_runs(p, {batch!r})" for batch in BATCHES), "runs.limit_runs(p)", "theory.theory(p)"]
     before = os.times()
-    for call in calls:
-        with tempfile.TemporaryDirectory() as cache:
-            command = [sys.executable, "-c", JOB.format(call=call)]
-            subprocess.run(command, check=True, env=os.environ | {"NUMBA_CACHE_DIR": cache})
+    with tempfile.TemporaryDirectory() as cache, ThreadPoolExecutor(len(calls)) as pool:
+        run_job = partial(subprocess.run, check=True, env=os.environ | {"NUMBA_CACHE_DIR": cache})
+        list(pool.map(run_job, ([sys.executable, "-c", JOB.format(call=call)] for call in calls)))
     after = os.times()
     return after.children_user + after.children_system - before.children_user - before.children_system
