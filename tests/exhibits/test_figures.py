@@ -1,9 +1,12 @@
+from io import BytesIO
 from itertools import combinations
+from xml.etree import ElementTree
 
 import matplotlib
 import numpy as np
+from PIL import Image
 
-from epi_inequality.exhibits.figures import new_canvas, plain_label, settle_layout
+from epi_inequality.exhibits.figures import new_canvas, plain_label, settle_layout, warm_up
 from epi_inequality.exhibits.labels import label_points
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 
@@ -22,11 +25,14 @@ def test_the_csv_holds_what_is_drawn_and_a_label_keeps_its_look():
 
 def test_the_bytes_depend_on_neither_the_order_of_saving_nor_a_stray_style():
     first = figure()
-    files = [first.encode(".png"), first.encode(".pdf")]
+    files = {suffix: first.encode(suffix) for suffix in (".png", ".pdf", ".svg")}
     matplotlib.rcParams["axes.facecolor"] = "red"
+    warm_up()
     second = figure()
-    assert [second.encode(".pdf"), second.encode(".png")] == files[::-1]
-    assert b"CreationDate" not in files[1]
+    assert Image.open(BytesIO(second.encode(".png", dpi=50))).size == (350, 140)
+    assert {suffix: second.encode(suffix) for suffix in reversed(files)} == files
+    assert b"CreationDate" not in files[".pdf"]
+    assert ElementTree.fromstring(files[".svg"]).tag.endswith("svg")
 
 
 def test_a_users_label_is_not_taken_for_mathematics():

@@ -1,16 +1,19 @@
 """The one figure style, and saving that gives the same bytes every time."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from io import BytesIO
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
 
+from epi_inequality.exhibits.png import png_bytes
+from epi_inequality.exhibits.shortcuts import shortcuts
 from epi_inequality.formats import csv_bytes, json_bytes
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
@@ -21,6 +24,9 @@ COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, GREY)
 DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), "-")
 # The text width of a journal page, in inches.
 WIDTH = 7.0
+DPI = 180
+# Dates and versions would change the bytes.
+OMITTED_METADATA = {"pdf": ("CreationDate", "Creator", "Producer"), "svg": ("Date", "Creator")}
 
 STYLE = {
     "font.size": 8.5,
@@ -47,8 +53,10 @@ STYLE = {
     "legend.handlelength": 2.6,
     "image.cmap": "viridis",
     "date.converter": "concise",
-    "figure.dpi": 180,
+    "figure.dpi": DPI,
     "pdf.fonttype": 42,
+    # Without it, the names of an SVG's parts are random.
+    "svg.hashsalt": "epi-inequality",
 }
 
 
@@ -68,25 +76,32 @@ class Figure:
     canvas: Canvas
     data: pd.DataFrame
 
-    def encode(self, suffix: str) -> bytes:
+    def encode(self, suffix: str, dpi: float = DPI) -> bytes:
+        """As .png, .pdf, .svg, .csv or .json. In a PDF or an SVG, `dpi` matters only to heat maps."""
         if suffix == ".csv":
             return csv_bytes(self.data)
         if suffix == ".json":
             return json_bytes({"title": self.title, "caption": self.caption})
-        if suffix == ".png":
-            return self._png
-        # Drawing the PNG settles the layout, which the PDF then shares instead of solving it again.
-        _ = self._png
-        return self._save("pdf", {"CreationDate": None, "Creator": None, "Producer": None})
-
-    @cached_property
-    def _png(self) -> bytes:
         settle_layout(self.canvas)
-        return self._save("png", {"Software": None})
+        with shortcuts():
+            return self._png(dpi) if suffix == ".png" else self._vector("svg" if suffix == ".svg" else "pdf", dpi)
 
-    def _save(self, kind: str, metadata: dict[str, None]) -> bytes:
+    def _png(self, dpi: float) -> bytes:
+        # The layout's own renderer has measured the text already.
+        painter = self.canvas.canvas
+        if not isinstance(painter, FigureCanvasAgg):
+            painter = FigureCanvasAgg(self.canvas)
+        own_dpi = self.canvas.dpi
+        self.canvas.set_dpi(dpi)
+        try:
+            painter.draw()
+            return png_bytes(np.asarray(painter.buffer_rgba()), dpi)
+        finally:
+            self.canvas.set_dpi(own_dpi)
+
+    def _vector(self, kind: str, dpi: float) -> bytes:
         buffer = BytesIO()
-        self.canvas.savefig(buffer, format=kind, metadata=metadata)
+        self.canvas.savefig(buffer, format=kind, dpi=dpi, metadata=dict.fromkeys(OMITTED_METADATA[kind]))
         return buffer.getvalue()
 
 
@@ -98,6 +113,7 @@ def new_canvas(
     matplotlib.style.use(["default", STYLE])
     height = height or (3.4 if rows == columns == 1 else 2.35 * rows + 0.45)
     canvas = Canvas(figsize=(WIDTH, height), layout="constrained")
+    FigureCanvasAgg(canvas)
     return canvas, list(canvas.subplots(rows, columns, squeeze=False, **subplots).flat)
 
 
@@ -120,5 +136,17 @@ def plain_label(text: str) -> str:
 def settle_layout(canvas: Canvas) -> None:
     """Fix the size of the panels. With no layout engine left, saving draws the canvas once instead of twice."""
     if engine := canvas.get_layout_engine():
-        engine.execute(canvas)
+        with shortcuts():
+            engine.execute(canvas)
         canvas.set_layout_engine(None)
+
+
+def warm_up() -> None:
+    """Load the modules and fonts that drawing needs, so that processes forked from this one find them ready."""
+    canvas, (axes,) = new_canvas(height=1.5)
+    axes.plot([1, 10], "o-", label="Line")
+    axes.set(title="Title", yscale="log")
+    legend_below(canvas)
+    figure = Figure("", "", canvas, pd.DataFrame({"x": [0.0]}))
+    for suffix in (".png", ".pdf", ".csv"):
+        figure.encode(suffix)
