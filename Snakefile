@@ -7,6 +7,7 @@ min_version("9.27")
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/data.smk"
+include: "workflow/rules/comparison.smk"
 
 
 for paper in PAPERS:
@@ -14,12 +15,23 @@ for paper in PAPERS:
     include: f"workflow/rules/{paper}.smk"
 
 
-include: "workflow/rules/studies.smk"
+include: "workflow/rules/scenarios.smk"
+include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/report.smk"
+
+
+rule comparison:
+    """The models side by side, with what each paper adds to that."""
+    input:
+        results_of("comparison"),
 
 
 rule all:
     """Every table and figure, the scorecard, the report and the manifest."""
     default_target: True
     input:
+        where_possible(CONTENTS.everything),
         rules.write_manifest.output,
+
+
+BUILD.finish()

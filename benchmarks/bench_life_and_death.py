@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from benchmarks.measure import Result, median_seconds
 from epi_inequality import solve
 from epi_inequality.papers.life_and_death.parameters import Parameters
-from epi_inequality.papers.life_and_death.scenarios import inequality_sweep
+from epi_inequality.papers.life_and_death.runs import inequality_sweep
 
 
 def run() -> Iterator[Result]:

@@ -36,7 +36,7 @@ def test_a_model_keeps_its_defaults_scenarios_columns_and_summary(model):
     assert list(run.paths)[: len(released["paths"])] == released["paths"]
     assert len(run.paths) == released["rows"]
     for key, value in released["summary"].items():
-        assert run.summary[key] == pytest.approx(value, rel=1e-6, abs=1e-9), key
+        assert run.summary[key] == (value if value is None else pytest.approx(value, rel=1e-6, abs=1e-9)), key
 
 
 def test_the_settings_keep_their_defaults_and_the_sources_their_ids():

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from epi_inequality import models, progress
-from epi_inequality.errors import InputError, SolverError
+from epi_inequality.errors import InputError, SolverError, warn
 from epi_inequality.papers import PAPERS
 
 app = typer.Typer(
@@ -47,25 +47,29 @@ def solve(
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="A parameter, in YAML or JSON.")
     ] = None,
 ) -> None:
-    """Solve one model."""
+    """Solve one model, and set its outcomes and paths beside the baseline's."""
     if out.exists() and not out.is_dir():
         raise InputError(f"--out {out} is a file. Name a folder.")
-    named = models.scenario_changes(model, scenario) if scenario else {}
-    parameters = models.parameter_class(model).create({**named, **dict(map(_assignment, changes or []))})
+    given = dict(map(_assignment, changes or []))
     with progress.showing():
-        solution = models.solve(model, **dict(parameters))
+        run = models.Solver(model, scenario).solve(given)
+        baseline = models.solve(model) if run.changes else None
 
-    from epi_inequality.exhibits.paths import paths_figure
+    from epi_inequality.exhibits.outcomes import outcomes_text
+    from epi_inequality.exhibits.paths import run_figure
     from epi_inequality.files import write_files
     from epi_inequality.formats import csv_bytes, json_bytes
 
     contents = {
-        "paths.csv": csv_bytes(solution.paths),
-        "summary.json": json_bytes(solution.summary),
-        "parameters.json": json_bytes(solution.parameters),
-        "paths.png": paths_figure("", "", models.about(model), {model: solution.paths}).encode(".png"),
+        "paths.csv": csv_bytes(run.paths),
+        "summary.json": json_bytes(run.summary),
+        "parameters.json": json_bytes(run.parameters),
+        "paths.png": run_figure(run, baseline).encode(".png"),
     }
     write_files({out / name: content for name, content in contents.items()})
+    print(outcomes_text(run, baseline))
+    for sentence in run.diagnostics.warnings:
+        warn(sentence)
     print(f"Wrote {', '.join(contents)} to {out}")
 
 

@@ -52,12 +52,18 @@ def runs_bytes(runs: Runs) -> bytes:
         }
         for name, run in runs.items()
     }
-    return to_json(stored, inf_nan_mode="null") + b"\n"
+    unsolved = {name: {"unsolved": reason} for name, reason in runs.unsolved.items()}
+    return to_json(stored | unsolved, inf_nan_mode="null") + b"\n"
 
 
 def read_runs(path: Path) -> Runs:
-    stored = from_json(path.read_bytes())
-    return {name: Solution(_paths(run["paths"]), run["summary"], run["parameters"]) for name, run in stored.items()}
+    runs = Runs()
+    for name, run in from_json(path.read_bytes()).items():
+        if "unsolved" in run:
+            runs.unsolved[name] = run["unsolved"]
+        else:
+            runs[name] = Solution(_paths(run["paths"]), run["summary"], run["parameters"])
+    return runs
 
 
 def _paths(columns: Mapping[str, list[Any]]) -> pd.DataFrame:

@@ -1,35 +1,78 @@
-"""The five models by name. Each is imported only when it is used."""
+"""The papers by name, and `solve`. Each model is imported only when it is used."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from epi_inequality.errors import unknown_name
-from epi_inequality.paper import Paper, Scenario
+from epi_inequality.errors import unknown_name, warn
+from epi_inequality.paper import Case, Design, Paper, Scenario
 from epi_inequality.papers import PAPERS
 
 if TYPE_CHECKING:
     from epi_inequality.parameters import Validated
+    from epi_inequality.run import Run
     from epi_inequality.solution import Solution
 
 
-def solve(model: str, scenario: str | None = None, **parameters: Any) -> "Solution":
+def solve(model: str, scenario: str | None = None, **parameters: Any) -> "Run":
     """Solve a model at its defaults, changed by a named scenario and then by `parameters`.
 
-    Raises InputError for a bad name or value, and SolverError if no valid solution is found.
+    Args:
+        model: life_and_death, detection, kinetic_wealth, siv_growth or orphans_olg.
+        scenario: a named set of changes. `epi-inequality params MODEL` lists them, and the parameters with their units.
+        parameters: rates and shares are fractions, so 20% is 0.2.
+
+    Returns:
+        The run, with its `series`, `outcomes`, `paths`, `summary`, `units`, `diagnostics` and `plot`.
+
+    Raises:
+        InputError: for a bad name or value.
+        SolverError: if no valid solution is found.
+
+    Warns:
+        ResultWarning: for each thing that could give a wrong impression, such as a horizon that is too short.
+
+    >>> run = solve("detection", detection_rate=0.2)
+    >>> round(run.outcomes["largest_output_loss"], 1), run.units["largest_output_loss"]
+    (8.1, '% of output with no epidemic')
     """
-    changes = {} if scenario is None else scenario_changes(model, scenario)
-    validated = parameter_class(model).create({**changes, **parameters})
-    return _room(model, "model").solve(validated)
+    run = Solver(model, scenario).solve(parameters)
+    for sentence in run.diagnostics.warnings:
+        warn(sentence)
+    return run
+
+
+class Solver:
+    """Solves one model time after time, and leaves each run's warnings in its diagnostics.
+
+    If the points come `in_turn`, each starts from the last solution where the model can, which changes only the speed.
+    """
+
+    def __init__(self, model: str, scenario: str | None = None, in_turn: bool = False) -> None:
+        self._model, self._in_turn = model, in_turn
+        self._named = {} if scenario is None else scenario_changes(model, scenario)
+        self._nearby: Callable[[Any], Solution] | None = None
+
+    def solve(self, changes: Mapping[str, Any]) -> "Run":
+        from epi_inequality.run import Run
+
+        parameters = parameter_class(self._model).create({**self._named, **changes})
+        solution = (self._nearby or _room(self._model, "model").solve)(parameters)
+        self._nearby = solution.solve_nearby if self._in_turn else None
+        return Run.of(self._model, about(self._model), solution, parameters.idle_changes(changes))
+
+
+def about(model: str) -> Paper:
+    return _room(model, "about").PAPER
 
 
 def parameter_class(model: str) -> "type[Validated]":
-    return _room(model, "parameters").Parameters
+    return about(model).parameters
 
 
 def named_scenarios(model: str) -> Mapping[str, Scenario]:
-    return _room(model, "scenarios").SCENARIOS
+    return about(model).scenarios
 
 
 def scenario_changes(model: str, scenario: str) -> Mapping[str, Any]:
@@ -39,8 +82,17 @@ def scenario_changes(model: str, scenario: str) -> Mapping[str, Any]:
     return scenarios[scenario].changes
 
 
-def about(model: str) -> Paper:
-    return _room(model, "about").PAPER
+def comparisons() -> dict[str, Case]:
+    return {model: case for model in PAPERS if (case := about(model).comparison)}
+
+
+def designs() -> dict[str, Design]:
+    return {model: design for model in PAPERS if (design := about(model).sensitivity)}
+
+
+def code_of(models: Iterable[str], rooms: Iterable[str] = ("about", "model")) -> list[str]:
+    """The modules that are imported by name here, which a rule must list because the fingerprints cannot see them."""
+    return [f"papers.{model}.{room}" for model in models for room in rooms]
 
 
 def _room(model: str, name: str) -> ModuleType:

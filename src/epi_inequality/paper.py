@@ -1,8 +1,44 @@
-"""What each paper tells the command line and the report about itself."""
+"""The contract: all that a paper declares, so that the general features need know no paper's name."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from epi_inequality.parameters import Validated
+    from epi_inequality.solution import Solution
+
+Changes = Mapping[str, Any]
+# Solves a model at one draw of a sensitivity study, with any further changes as keywords.
+Solve = Callable[..., "Solution"]
+# The value of each result of a sensitivity study, and whether the paper's conclusion holds.
+Evaluation = tuple[dict[str, float], bool]
+
+
+class Quantity(NamedTuple):
+    meaning: str
+    unit: str
+
+
+GINI_SCALE = "Gini, 0 to 1"
+PERCENT_CHANGE = "% change from no epidemic"
+CASES_PER_CASE = "cases for each case"
+OF_POPULATION = "% of the first population"
+SERIES = {
+    "infected": Quantity("Infected", OF_POPULATION),
+    "dead": Quantity("Dead", OF_POPULATION),
+    "output": Quantity("Output", PERCENT_CHANGE),
+    "gini": Quantity("Inequality", GINI_SCALE),
+}
+OUTCOMES = {
+    "peak_infected": Quantity("Infected at the peak", OF_POPULATION),
+    "deaths": Quantity("Dead by the horizon", OF_POPULATION),
+    "largest_output_loss": Quantity("Largest loss of output", "% of output with no epidemic"),
+    "gini_before": Quantity("Gini before the epidemic", GINI_SCALE),
+    "largest_gini_change": Quantity("Largest change in the Gini", "Gini points, of 100"),
+    "reproduction_number": Quantity("Basic reproduction number", CASES_PER_CASE),
+}
 
 
 @dataclass(frozen=True)
@@ -10,7 +46,7 @@ class Scenario:
     """A named set of changes to a model's parameters."""
 
     description: str
-    changes: Mapping[str, Any]
+    changes: Changes
 
 
 @dataclass(frozen=True)
@@ -32,11 +68,85 @@ class Departure:
 
 
 @dataclass(frozen=True)
-class Paper:
-    """`time_label` and `panels` describe the standard plot, which shows the first `periods_shown` rows.
+class Results:
+    """What a run's paths and summary mean, and how they give the shared series and outcomes.
 
-    `headline_results` maps the main keys of a run's summary to their labels, and `seeds` each use of randomness
-    that is no setting to its seed.
+    Attributes:
+        columns: of `paths`, by name or by a pattern such as "hours_*". A name beats a pattern; else the first counts.
+        keys: of `summary`, likewise. It must have `gini_before` if the model has a Gini.
+        series: each of SERIES that the model has, as a column of `paths` and the factor that gives the shared unit.
+        reproduction_number: its key in the summary, if the model has one.
+    """
+
+    columns: Mapping[str, Quantity]
+    keys: Mapping[str, Quantity]
+    series: Mapping[str, tuple[str, float]]
+    reproduction_number: str | None = None
+
+    def column(self, name: str) -> Quantity:
+        return _described(name, self.columns)
+
+    def key(self, name: str) -> Quantity:
+        return _described(name, self.keys)
+
+
+@dataclass(frozen=True)
+class View:
+    """One way to set a model's epidemic in the comparison.
+
+    `without_epidemic` gives the run to measure from; if None, that is the Gini before the epidemic.
+    """
+
+    label: str
+    changes: Changes = field(default_factory=dict)
+    without_epidemic: Changes | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """A paper's part in the comparison: its epidemic, its remedy, and the views on which the answer depends.
+
+    `calibration` yields to the user's settings; `epidemic`, `remedied` and the views override them.
+    """
+
+    gini_of: str
+    time_unit: str
+    last_period: int
+    remedy: str
+    epidemic: Changes
+    remedied: Changes
+    views: tuple[View, ...]
+    calibration: Changes = field(default_factory=dict)
+
+
+class Range(NamedTuple):
+    label: str
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """A paper's part in the sensitivity study.
+
+    `evaluate` gives the `outcomes` at one draw from `ranges`, and whether the `conclusion` holds there.
+    """
+
+    ranges: Mapping[str, Range]
+    outcomes: Mapping[str, str]
+    conclusion: str
+    evaluate: Callable[[Solve], Evaluation]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    """`about.PAPER` in a paper's folder. Beside it, `model.solve` takes its `parameters` and returns a Solution.
+
+    Attributes:
+        time_label, panels: the standard plot, which shows the first `periods_shown` rows.
+        headline_results: the main keys of a run's summary, and their labels.
+        evidence: its sections under `evidence` in the settings.
+        seeds: each use of randomness that is no setting, and its seed.
     """
 
     title: str
@@ -44,8 +154,21 @@ class Paper:
     citation: str
     question: str
     departures: tuple[Departure, ...]
+    parameters: "type[Validated]"
+    scenarios: Mapping[str, Scenario]
+    results: Results
     time_label: str
     panels: tuple[PathPanel, ...]
     headline_results: Mapping[str, str]
     periods_shown: int | None = None
+    comparison: Case | None = None
+    sensitivity: Design | None = None
+    evidence: "Mapping[str, type[Validated]]" = field(default_factory=dict)
     seeds: Mapping[str, int] = field(default_factory=dict)
+
+
+def _described(name: str, quantities: Mapping[str, Quantity]) -> Quantity:
+    patterns = [name] if name in quantities else [pattern for pattern in quantities if fnmatchcase(name, pattern)]
+    if not patterns:
+        raise KeyError(f"the paper's Results do not describe '{name}'")
+    return quantities[patterns[0]]

@@ -1,8 +1,8 @@
 """The base of every set of parameters and settings: frozen, validated and self-describing."""
 
 import re
-from collections.abc import Mapping
-from typing import Any, ClassVar, Self, get_origin
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, Self, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -18,6 +18,7 @@ from epi_inequality.errors import InputError, unknown_name
 
 # YAML 1.1, which Snakemake reads, takes 1e-3 for text.
 EXPONENT_FORM = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d+")
+PERCENT = re.compile(r"\s*([-+]?\d*[.,]?\d+)\s*(%|percent)\s*")
 
 
 def parameter(default: Any, meaning: str, *, symbol: str = "", unit: str = "", **limits: Any) -> Any:
@@ -48,6 +49,17 @@ class Validated(BaseModel):
         defaults = type(self)().model_dump(mode="json")
         return {key: value for key, value in self.model_dump(mode="json").items() if value != defaults[key]}
 
+    def idle(self) -> dict[str, str]:
+        """The parameters that have no effect under the others, each with the condition and the cure."""
+        return {}
+
+    def idle_changes(self, names: Iterable[str]) -> list[str]:
+        """A warning for each of these parameters that is idle and not at its default."""
+        idle = self.idle()
+        suspects = [name for name in names if name in idle]
+        changed = self.changes() if suspects else {}
+        return [f"{name} was changed, but has no effect {idle[name]}." for name in suspects if name in changed]
+
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, values: Any) -> Any:
@@ -61,7 +73,8 @@ class Validated(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _read_as_meant(cls, value: Any, info: ValidationInfo) -> Any:
-        annotation = cls.model_fields[str(info.field_name)].annotation
+        field = cls.model_fields[str(info.field_name)]
+        annotation = field.annotation
         if value is None and get_origin(annotation) is dict:  # an empty YAML section
             return {}
         if hasattr(value, "tolist"):  # numpy scalars and arrays
@@ -69,6 +82,10 @@ class Validated(BaseModel):
         items = value if isinstance(value, list | tuple) else [value]
         if annotation is not bool and any(isinstance(item, bool) for item in items):
             raise ValueError("true or false is not allowed here")
+        if isinstance(value, int | float | str) and tuple in map(get_origin, (annotation, *get_args(annotation))):
+            raise ValueError(f"should be a list in square brackets, not {value!r:.80}. It holds: {field.description}")
+        if annotation is str and isinstance(value, int | float):  # such as a label that is a year
+            return str(value)
         if annotation is int and isinstance(value, str) and EXPONENT_FORM.fullmatch(value):
             return float(value)
         return value
@@ -83,5 +100,18 @@ def _describe(fault: Mapping[str, Any], where: str) -> str:
     elif fault["type"] in ("model_type", "dict_type"):
         problem = f"should hold keys and values, not {fault['input']!r:.80}"
     else:
-        problem = f"{fault['msg'].removeprefix('Input ')}, not {fault['input']!r:.80}"
+        problem = f"{fault['msg'].removeprefix('Input ')}, not {fault['input']!r:.80}{_percent_hint(fault)}"
     return f"{key}: {problem}" if key else problem
+
+
+def _percent_hint(fault: Mapping[str, Any]) -> str:
+    """For "30%", and for a number that is too large but would do as a percentage."""
+    given, limits = fault["input"], fault.get("ctx", {})
+    ceiling = limits.get("le", limits.get("lt"))
+    if fault["type"] == "float_parsing" and (number := PERCENT.fullmatch(str(given))):
+        percent = float(number[1].replace(",", "."))
+    elif isinstance(ceiling, float) and isinstance(given, int | float) and ceiling <= 10 and 1 < given <= 100:
+        percent = given
+    else:
+        return ""
+    return f". If you mean {percent:g}%, write the fraction {percent / 100:g}"

@@ -3,15 +3,13 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import create_model, field_validator, model_validator
 
 from epi_inequality.data.settings import DataSettings
-from epi_inequality.models import parameter_class
+from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
-from epi_inequality.papers.detection.evidence.settings import Countries, Testing
-from epi_inequality.papers.life_and_death.evidence.settings import UsStates
 from epi_inequality.parameters import Validated, parameter
 from epi_inequality.studies.settings import Sensitivity, UserScenario, checked_names
 from epi_inequality.yaml_text import read_config
@@ -21,14 +19,17 @@ class Section(Validated):
     key_kind = "setting"
 
 
-class Evidence(Section):
-    us_states: UsStates = parameter({}, "The US regressions of life_and_death")
-    countries: Countries = parameter({}, "Table 1 of detection")
-    testing: Testing = parameter({}, "Table 2 of detection")
+def _sections(name: str, sections: Mapping[str, type[Validated]]) -> Any:
+    fields: dict[str, Any] = {key: (section, parameter({}, key)) for key, section in sections.items()}
+    return create_model(name, __base__=Section, **fields)
 
 
-_model_fields: dict[str, Any] = {model: (parameter_class(model), {}) for model in PAPERS}
-Models = create_model("Models", __base__=Section, **_model_fields)
+if TYPE_CHECKING:
+    Evidence = Section
+    Models = Section
+else:
+    Evidence = _sections("Evidence", {key: part for paper in PAPERS for key, part in about(paper).evidence.items()})
+    Models = _sections("Models", {paper: about(paper).parameters for paper in PAPERS})
 
 
 class Settings(Section):
@@ -52,6 +53,13 @@ class Settings(Section):
     def changes_to(self, model: str) -> dict[str, Any]:
         """The parameters of a model that the user has changed."""
         return getattr(self.models, model).changes()
+
+    def named_entries(self) -> dict[str, list[str]]:
+        """The sections in which users name entries. Each entry has a folder, results/SECTION/NAME."""
+        return {"scenarios": list(self.scenarios)}
+
+    def changed_models(self) -> list[str]:
+        return [model for model in PAPERS if self.changes_to(model)]
 
     def seeds(self) -> dict[str, int]:
         """Every seed, by its setting."""

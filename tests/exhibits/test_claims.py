@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from epi_inequality.exhibits.claims import Coefficient, Finding, NotCheckable, Number, Statement, of_result, score
+from epi_inequality.exhibits.claims import Coefficient, Finding, NotCheckable, Number, OfResult, Statement, score
 
 
 def verdict(kind, published, value, **options):
@@ -65,7 +65,7 @@ def test_moving_away_never_improves_a_verdict(near, extra):
 def test_a_claim_without_its_input_is_not_run_and_others_are():
     claims = [
         Number("a", "", "", "1", lambda data: data),
-        Number("b", "", "", "2", of_result("runs", lambda runs: runs + 1)),
+        Number("b", "", "", "2", OfResult("runs", lambda runs: runs + 1)),
         NotCheckable("c", "", "", "large", "No size is given."),
     ]
     rows = score(claims, {"data": None, "runs": 1})

@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
+from epi_inequality.studies.comparison.elasticity import model_against_data, without_top_incomes
 
 from epi_inequality import solve
 from epi_inequality.papers import PAPERS
 from epi_inequality.studies.comparison import grids
-from epi_inequality.studies.comparison.elasticity import model_against_data, without_top_incomes
 from epi_inequality.studies.comparison.response_exhibits import epidemics_and_inequality, inequality_responses
 from epi_inequality.studies.comparison.responses import measure, responses
 

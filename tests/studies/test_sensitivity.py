@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 import pytest
+from epi_inequality.studies.sensitivity.designs import DESIGNS, Range
 
 from epi_inequality import formats
 from epi_inequality.papers import PAPERS
 from epi_inequality.studies.sensitivity import exhibits
-from epi_inequality.studies.sensitivity.designs import DESIGNS, Range
 from epi_inequality.studies.sensitivity.indices import sobol, summarise
 from epi_inequality.studies.sensitivity.sample import saltelli, solve_shard
 

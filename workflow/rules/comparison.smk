@@ -1,4 +1,4 @@
-# The five models side by side, and "Inequality in Life and Death" against its own evidence.
+# The models side by side.
 
 
 rule solve_inequality_responses:
@@ -9,37 +9,11 @@ rule solve_inequality_responses:
     params:
         step(
             "studies.comparison.responses:responses",
-            uses=model_code(*PAPERS),
+            uses=code_of(PAPERS),
             bases={model: SETTINGS.changes_to(model) for model in PAPERS},
         ),
-    script:
-        RUN_STEP
-
-
-rule solve_comparison_grids:
-    """The model of life and death over inequality, and over containment and transfers."""
-    output:
-        by_inequality="results/comparison/solved/by_inequality.csv",
-        by_policy="results/comparison/solved/by_policy.csv",
-    params:
-        step("studies.comparison.grids", uses=model_code("life_and_death"), base=SETTINGS.changes_to("life_and_death")),
-    script:
-        RUN_STEP
-
-
-rule estimate_model_elasticity:
-    """That model's deaths at each state's Gini coefficient."""
-    input:
-        economies=rules.solve_comparison_grids.output.by_inequality,
-        scatter=rules.estimate_us_baseline.output.scatter,
-        table_2="results/life_and_death/tables/table_2.csv",
-    output:
-        states="results/comparison/estimates/states.csv",
-        elasticities="results/comparison/estimates/elasticities.csv",
-    params:
-        step("studies.comparison.elasticity:model_against_data"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_inequality_responses:
@@ -52,37 +26,5 @@ rule plot_inequality_responses:
         **tables("comparison", "inequality_responses"),
     params:
         step("studies.comparison.response_exhibits", uses=ABOUT),
-    script:
-        RUN_STEP
-
-
-rule plot_model_against_data:
-    """The model's elasticity beside the estimate of Table 2."""
-    input:
-        states=rules.estimate_model_elasticity.output.states,
-        elasticities=rules.estimate_model_elasticity.output.elasticities,
-    output:
-        **figures("comparison", "model_and_states"),
-        **tables("comparison", "deaths_elasticity"),
-    params:
-        step("studies.comparison.elasticity_exhibits"),
-    script:
-        RUN_STEP
-
-
-rule plot_policy_trade_off:
-    """Deaths against inequality over the grid of policies."""
-    input:
-        policies=rules.solve_comparison_grids.output.by_policy,
-    output:
-        **figures("comparison", "policy_trade_off"),
-    params:
-        step("studies.comparison.trade_off"),
-    script:
-        RUN_STEP
-
-
-rule comparison:
-    """Every exhibit of the comparison."""
-    input:
-        results_of("comparison"),
+    run:
+        run_step(wildcards, input, output, params, log)

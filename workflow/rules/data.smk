@@ -1,32 +1,11 @@
 # From the registry to one tidy table for each source. The files in data/raw/ and data/latest/ are no rule's output,
-# because Snakemake deletes outputs before it reruns a job: SUPPLY gets them when a rule first asks.
+# because Snakemake deletes outputs before it reruns a job: the build gets them when a rule first asks.
 
-from epi_inequality.data import registry
+from epi_inequality.pipeline.runner import JobError
+from epi_inequality.pipeline.sources import Sources
+from epi_inequality.pipeline.supply import NEVER_BUILT
 
-
-def raw_file(wildcards):
-    copy = SUPPLY.copy(wildcards.source)
-    if copy is None:
-        return NEVER_BUILT
-    # A dry run may not have the file yet, and Snakemake takes braces in a name for a wildcard.
-    if not Path(copy.path).exists() or "{" in copy.path:
-        return []
-    # Its path and checksum are among the rule's params, so its date is of no interest.
-    return ancient(copy.path)
-
-
-def copy_field(name):
-    return lambda wildcards: getattr(SUPPLY.copy(wildcards.source), name, "")
-
-
-def file_format(wildcards):
-    # What the user says of a file of theirs is not true of the one that it replaced.
-    own = wildcards.source in SETTINGS.data.files
-    return SETTINGS.data.formats.get(wildcards.source, {}) if own else {}
-
-
-def reader_module(wildcards):
-    return ["data.publishers." + registry.source(wildcards.source).reader.partition(":")[0]]
+SOURCES = Sources(BUILD)
 
 
 localrules:
@@ -38,34 +17,27 @@ rule require_sources:
     output:
         NEVER_BUILT,
     priority: 100
-    shell:
-        "exit 1"
+    run:
+        raise JobError("An input file could not be had.")
 
 
 rule read_source:
     """Check one input file and tidy it."""
     input:
-        raw_file,
+        SOURCES.raw_file,
     output:
         table=tidy("{source}"),
         receipt=receipt("{source}"),
     wildcard_constraints:
         source="|".join(registry.sources()),
     params:
-        step(
-            "data.tidy:read_source",
-            uses=reader_module,
-            entry=lambda wildcards: registry.source(wildcards.source),
-            path=copy_field("path"),
-            checksum=copy_field("sha256"),
-            file_format=file_format,
-        ),
-    script:
-        RUN_STEP
+        SOURCES.step(),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule data:
     """Every input file, and every table in data/processed/."""
     input:
         [tidy(source) for source in registry.sources()],
-        lambda wildcards: GRAPH.outputs_under("data/processed"),
+        lambda wildcards: BUILD.graph.outputs_under("data/processed"),

@@ -9,9 +9,9 @@ rule solve_detection_runs:
     output:
         runs="results/detection/solved/main.runs.json",
     params:
-        step("papers.detection.scenarios:main_runs", parameters=SETTINGS.models.detection),
-    script:
-        RUN_STEP
+        step("papers.detection.runs:main_runs", parameters=SETTINGS.models.detection),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule solve_detection_sweeps:
@@ -19,9 +19,9 @@ rule solve_detection_sweeps:
     output:
         sweeps="results/detection/solved/detection_sweeps.csv",
     params:
-        step("papers.detection.scenarios:detection_sweeps", parameters=SETTINGS.models.detection),
-    script:
-        RUN_STEP
+        step("papers.detection.runs:detection_sweeps", parameters=SETTINGS.models.detection),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule solve_detection_reinfection:
@@ -29,9 +29,9 @@ rule solve_detection_reinfection:
     output:
         reinfection="results/detection/solved/reinfection_sweeps.csv",
     params:
-        step("papers.detection.scenarios:reinfection_sweeps", parameters=SETTINGS.models.detection),
-    script:
-        RUN_STEP
+        step("papers.detection.runs:reinfection_sweeps", parameters=SETTINGS.models.detection),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_detection_model:
@@ -42,8 +42,8 @@ rule tabulate_detection_model:
         **tables("detection", "table_3", "effect_of_inequality"),
     params:
         step("papers.detection.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_benchmark:
@@ -54,8 +54,8 @@ rule plot_detection_benchmark:
         **figures("detection", "figure_1", "figure_2"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_rates:
@@ -66,8 +66,8 @@ rule plot_detection_rates:
         **figures("detection", "figure_3"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_inequality:
@@ -79,8 +79,8 @@ rule plot_detection_inequality:
         **figures("detection", "figure_4", "figure_5"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_u_shape:
@@ -92,8 +92,8 @@ rule plot_detection_u_shape:
         **figures("detection", "figure_6", "figure_7"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_policies:
@@ -105,8 +105,8 @@ rule plot_detection_policies:
         **figures("detection", "figure_8", "figure_9"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_epidemics:
@@ -117,8 +117,8 @@ rule plot_detection_epidemics:
         **figures("detection", "figure_10", "figure_11"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_extensions:
@@ -130,8 +130,8 @@ rule plot_detection_extensions:
         **figures("detection", "figure_12", "figure_13"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_detection_immunity:
@@ -142,8 +142,8 @@ rule plot_detection_immunity:
         **figures("detection", "figure_14", "figure_15"),
     params:
         step("papers.detection.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_detection_model:
@@ -156,8 +156,8 @@ rule score_detection_model:
         **claims("detection", "model"),
     params:
         step("papers.detection.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule detection:

@@ -1,23 +1,12 @@
 # Section 2 of "Recession and recovery from the pandemic": the cross-country evidence.
 
-from epi_inequality.data import registry
-
-
-def tidy_tables(*source_ids):
-    return {source_id: tidy(source_id) for source_id in source_ids}
-
-
-def later_release(*source_ids):
-    return {source_id: optional(tidy(source_id)) for source_id in source_ids}
-
-
 COUNTRIES, TESTING = SETTINGS.evidence.countries, SETTINGS.evidence.testing
 YEARLY_SOURCES = tidy_tables(
     *("wdi_countries", "wdi_gdp_growth", "wdi_gdppc_growth", "wdi_gini", "swiid", "wid_top10_2022"),
     *("wdi_pop", "wdi_cpi", "wdi_health", "wdi_gov", "wdi_con_total", "ilo_employ"),
 )
 QUARTERLY_SOURCES = tidy_tables("ecdc_testing_2022", "oecd_qgdp", "imf_ifs", "wdi_population")
-LATER_WDI = later_release("wdi_gdp_growth_2026", "wdi_gini_2026", "wdi_pop_2026", "wdi_employ_2026")
+LATER_WDI = optional_tables("wdi_gdp_growth_2026", "wdi_gini_2026", "wdi_pop_2026", "wdi_employ_2026")
 
 
 rule tidy_country_years:
@@ -33,8 +22,8 @@ rule tidy_country_years:
             gini=COUNTRIES.gini,
             carry_years=COUNTRIES.carry_years,
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tidy_country_quarters:
@@ -46,8 +35,8 @@ rule tidy_country_quarters:
         dropped="data/processed/country_quarters_dropped.csv",
     params:
         step("papers.detection.evidence.country_quarters:panel_and_record", recipe=TESTING),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_inequality_and_growth:
@@ -59,8 +48,8 @@ rule estimate_inequality_and_growth:
         refused="results/detection/estimates/table_1_refused.json",
     params:
         step("papers.detection.evidence.estimates:inequality_and_growth", errors=COUNTRIES.errors),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_testing_and_growth:
@@ -72,8 +61,8 @@ rule estimate_testing_and_growth:
         refused="results/detection/estimates/table_2_refused.json",
     params:
         step("papers.detection.evidence.estimates:testing_and_growth", recipe=TESTING),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_inequality_readings:
@@ -81,13 +70,13 @@ rule estimate_inequality_readings:
     input:
         **YEARLY_SOURCES,
         **LATER_WDI,
-        **later_release("wdi_gdppc_growth_2026", "wid_shares_2026"),
+        **optional_tables("wdi_gdppc_growth_2026", "wid_shares_2026"),
     output:
         readings="results/detection/estimates/table_1_readings.csv",
     params:
         step("papers.detection.evidence.recipes:table_1_readings", recipe=COUNTRIES),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_inequality_and_growth:
@@ -99,8 +88,8 @@ rule tabulate_inequality_and_growth:
         **tables("detection", "table_1", "table_1_sample"),
     params:
         step("papers.detection.evidence.tables", recipe=COUNTRIES),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_inequality_readings:
@@ -111,8 +100,8 @@ rule tabulate_inequality_readings:
         **tables("detection", "table_1_readings"),
     params:
         step("papers.detection.evidence.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_testing_and_growth:
@@ -124,8 +113,8 @@ rule tabulate_testing_and_growth:
         **tables("detection", "table_2", "table_2_sample"),
     params:
         step("papers.detection.evidence.tables", recipe=TESTING),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_country_variables:
@@ -139,14 +128,14 @@ rule tabulate_country_variables:
             own_files=sorted(SETTINGS.data.files.keys() & (YEARLY_SOURCES | QUARTERLY_SOURCES)),
             vintage=SETTINGS.data.vintage,
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 for curve, sources, recipe in (
     ("gini_pandemic", YEARLY_SOURCES | LATER_WDI, COUNTRIES),
     ("gini_2020", YEARLY_SOURCES | LATER_WDI, COUNTRIES),
-    ("testing", QUARTERLY_SOURCES | later_release("ecdc_testing_2023"), TESTING),
+    ("testing", QUARTERLY_SOURCES | optional_tables("ecdc_testing_2023"), TESTING),
 ):
 
     rule:
@@ -159,8 +148,8 @@ for curve, sources, recipe in (
             recipes=f"results/detection/estimates/{curve}_curve.csv",
         params:
             step(f"papers.detection.evidence.recipes:{curve}_curve", recipe=recipe),
-        script:
-            RUN_STEP
+        run:
+            run_step(wildcards, input, output, params, log)
 
     rule:
         """Its specification curve."""
@@ -172,8 +161,8 @@ for curve, sources, recipe in (
             **figures("detection", f"specification_curve_{curve}"),
         params:
             step("papers.detection.evidence.figures"),
-        script:
-            RUN_STEP
+        run:
+            run_step(wildcards, input, output, params, log)
 
 
 rule plot_us_wealth:
@@ -184,8 +173,8 @@ rule plot_us_wealth:
         **figures("detection", "figure_16"),
     params:
         step("papers.detection.evidence.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_european_wealth:
@@ -196,8 +185,8 @@ rule plot_european_wealth:
         **figures("detection", "figure_17"),
     params:
         step("papers.detection.evidence.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_testing_and_growth:
@@ -208,8 +197,8 @@ rule plot_testing_and_growth:
         **figures("detection", "figure_18"),
     params:
         step("papers.detection.evidence.figures", recipe=TESTING),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_detection_evidence:
@@ -231,5 +220,5 @@ rule score_detection_evidence:
         **claims("detection", "evidence"),
     params:
         step("papers.detection.evidence.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)

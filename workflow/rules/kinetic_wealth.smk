@@ -13,8 +13,8 @@ rule simulate_kinetic_wealth:
     priority: 1
     params:
         step("papers.kinetic_wealth.runs:simulated_runs", parameters=SETTINGS.models.kinetic_wealth),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule solve_kinetic_wealth_limit:
@@ -23,8 +23,8 @@ rule solve_kinetic_wealth_limit:
         runs="results/kinetic_wealth/solved/fokker_planck.runs.json",
     params:
         step("papers.kinetic_wealth.runs:limit_runs", parameters=SETTINGS.models.kinetic_wealth),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule check_kinetic_wealth_theory:
@@ -33,8 +33,8 @@ rule check_kinetic_wealth_theory:
         theory="results/kinetic_wealth/solved/theory.json",
     params:
         step("papers.kinetic_wealth.theory:theory", parameters=SETTINGS.models.kinetic_wealth),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 KINETIC_RUNS = {
@@ -53,8 +53,8 @@ rule plot_kinetic_wealth_equilibrium:
         **figures("kinetic_wealth", "figure_1", "figure_2"),
     params:
         step("papers.kinetic_wealth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_kinetic_wealth_inequality:
@@ -65,8 +65,8 @@ rule plot_kinetic_wealth_inequality:
         **figures("kinetic_wealth", "figure_3", "figure_4"),
     params:
         step("papers.kinetic_wealth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_kinetic_wealth_densities:
@@ -77,8 +77,8 @@ rule plot_kinetic_wealth_densities:
         **figures("kinetic_wealth", "figure_5", "figure_6"),
     params:
         step("papers.kinetic_wealth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_kinetic_wealth_decay:
@@ -89,8 +89,8 @@ rule plot_kinetic_wealth_decay:
         **figures("kinetic_wealth", "figure_7", "figure_8"),
     params:
         step("papers.kinetic_wealth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_kinetic_wealth_checks:
@@ -102,8 +102,8 @@ rule plot_kinetic_wealth_checks:
         **figures("kinetic_wealth", "sources_of_inequality", "where_test_3_effects_appear", "theorem_checks"),
     params:
         step("papers.kinetic_wealth.extra_figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_kinetic_wealth:
@@ -115,8 +115,8 @@ rule tabulate_kinetic_wealth:
         **tables("kinetic_wealth", "inequality_by_test", "distance_to_equilibrium", "equilibria", "four_views"),
     params:
         step("papers.kinetic_wealth.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_kinetic_wealth:
@@ -128,8 +128,8 @@ rule score_kinetic_wealth:
         **claims("kinetic_wealth", "model"),
     params:
         step("papers.kinetic_wealth.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule kinetic_wealth:

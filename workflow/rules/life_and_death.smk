@@ -2,6 +2,7 @@
 
 
 include: "life_and_death_evidence.smk"
+include: "life_and_death_comparison.smk"
 
 
 rule solve_life_and_death_runs:
@@ -10,9 +11,9 @@ rule solve_life_and_death_runs:
         runs="results/life_and_death/solved/main.runs.json",
         unsolved="results/life_and_death/solved/unsolved.json",
     params:
-        step("papers.life_and_death.scenarios:paper_runs", parameters=SETTINGS.models.life_and_death),
-    script:
-        RUN_STEP
+        step("papers.life_and_death.runs:paper_runs", parameters=SETTINGS.models.life_and_death),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule solve_life_and_death_sweep:
@@ -20,82 +21,79 @@ rule solve_life_and_death_sweep:
     output:
         sweep="results/life_and_death/solved/sweep.csv",
     params:
-        step("papers.life_and_death.scenarios:inequality_sweep", parameters=SETTINGS.models.life_and_death),
-    script:
-        RUN_STEP
-
-
-LIFE_AND_DEATH_RUNS = dict(rules.solve_life_and_death_runs.output.items())
+        step("papers.life_and_death.runs:inequality_sweep", parameters=SETTINGS.models.life_and_death),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_life_and_death_model:
     """The calibration, the troughs, unequal deaths, lives saved, and the text taken literally."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
         tracker=optional(rules.tidy_us_tracker.output.tracker),
     output:
         **tables("life_and_death", "calibration", "troughs", "unequal_deaths", "lives_saved", "literal_text"),
     params:
         step("papers.life_and_death.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_life_and_death_baseline:
     """Figures 4-5."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
         tracker=optional(rules.tidy_us_tracker.output.tracker),
         us_deaths=optional(rules.tidy_us_deaths.output.national),
     output:
         **figures("life_and_death", "figure_4", "figure_5"),
     params:
         step("papers.life_and_death.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_life_and_death_deaths:
     """Figures 6-7."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
         sweep=rules.solve_life_and_death_sweep.output.sweep,
     output:
         **figures("life_and_death", "figure_6", "figure_7"),
     params:
         step("papers.life_and_death.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_life_and_death_policies:
     """Figure 8, and its runs over the whole epidemic."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
     output:
         **figures("life_and_death", "figure_8", "whole_epidemic"),
     params:
         step("papers.life_and_death.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_life_and_death_variants:
     """The model without subsistence and with flexible wages."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
     output:
         **figures("life_and_death", "no_subsistence", "flexible_wages"),
     params:
         step("papers.life_and_death.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_life_and_death_model:
     """The claims of section 5."""
     input:
-        **LIFE_AND_DEATH_RUNS,
+        runs=rules.solve_life_and_death_runs.output.runs,
         sweep=rules.solve_life_and_death_sweep.output.sweep,
         tracker=optional(rules.tidy_us_tracker.output.tracker),
         us_deaths=optional(rules.tidy_us_deaths.output.national),
@@ -103,8 +101,8 @@ rule score_life_and_death_model:
         **claims("life_and_death", "model"),
     params:
         step("papers.life_and_death.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule life_and_death:

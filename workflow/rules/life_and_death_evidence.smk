@@ -18,8 +18,8 @@ rule tidy_us_states:
         states="data/processed/us_states.csv",
     params:
         step("papers.life_and_death.evidence.tidy:state_table", **US_CUT_OFFS),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tidy_us_deaths:
@@ -31,8 +31,8 @@ rule tidy_us_deaths:
         national="data/processed/us_deaths.csv",
     params:
         step("papers.life_and_death.evidence.tidy:national_deaths"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tidy_us_tracker:
@@ -44,8 +44,8 @@ rule tidy_us_tracker:
         tracker="data/processed/us_tracker.csv",
     params:
         step("papers.life_and_death.evidence.tidy:weekly_tracker"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_us_baseline:
@@ -58,8 +58,8 @@ rule estimate_us_baseline:
         scatter="results/life_and_death/estimates/scatter.csv",
     params:
         step("papers.life_and_death.evidence.estimates:baseline", sample=US.sample),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_us_robustness:
@@ -72,8 +72,8 @@ rule estimate_us_robustness:
         robustness="results/life_and_death/estimates/robustness.csv",
     params:
         step("papers.life_and_death.evidence.estimates:robustness", settings=US),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_us_deaths:
@@ -84,8 +84,8 @@ rule plot_us_deaths:
         **figures("life_and_death", "figure_1"),
     params:
         step("papers.life_and_death.evidence.figures", **US_CUT_OFFS),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_us_baseline:
@@ -98,8 +98,8 @@ rule tabulate_us_baseline:
         **tables("life_and_death", "table_1", "table_2"),
     params:
         step("papers.life_and_death.evidence.tables", sample=US.sample),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_us_robustness:
@@ -110,8 +110,8 @@ rule tabulate_us_robustness:
         **tables("life_and_death", "us_robustness"),
     params:
         step("papers.life_and_death.evidence.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_us_correlations:
@@ -123,8 +123,8 @@ rule plot_us_correlations:
         **figures("life_and_death", "figure_2"),
     params:
         step("papers.life_and_death.evidence.figures", sample=US.sample),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_us_tracker:
@@ -135,8 +135,8 @@ rule plot_us_tracker:
         **figures("life_and_death", "figure_3"),
     params:
         step("papers.life_and_death.evidence.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_us_declines:
@@ -147,8 +147,8 @@ rule tabulate_us_declines:
         **tables("life_and_death", "us_declines"),
     params:
         step("papers.life_and_death.evidence.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_life_and_death_evidence:
@@ -166,5 +166,5 @@ rule score_life_and_death_evidence:
         **claims("life_and_death", "evidence"),
     params:
         step("papers.life_and_death.evidence.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)

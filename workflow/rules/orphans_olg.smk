@@ -7,9 +7,9 @@ rule solve_orphans_olg:
         runs="results/orphans_olg/solved/main.runs.json",
         regions="results/orphans_olg/solved/regions.csv",
     params:
-        step("papers.orphans_olg.scenarios:solved", parameters=SETTINGS.models.orphans_olg),
-    script:
-        RUN_STEP
+        step("papers.orphans_olg.runs:solved", parameters=SETTINGS.models.orphans_olg),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule check_orphans_olg_propositions:
@@ -18,8 +18,8 @@ rule check_orphans_olg_propositions:
         checks="results/orphans_olg/solved/checks.json",
     params:
         step("papers.orphans_olg.propositions:checked"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_orphans_olg:
@@ -30,8 +30,8 @@ rule tabulate_orphans_olg:
         **tables("orphans_olg", "balanced_path", "signs"),
     params:
         step("papers.orphans_olg.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_orphans_olg_adults:
@@ -42,8 +42,8 @@ rule plot_orphans_olg_adults:
         **figures("orphans_olg", "adult_epidemics"),
     params:
         step("papers.orphans_olg.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_orphans_olg_children:
@@ -54,8 +54,8 @@ rule plot_orphans_olg_children:
         **figures("orphans_olg", "child_epidemics"),
     params:
         step("papers.orphans_olg.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_orphans_olg_joint:
@@ -66,8 +66,8 @@ rule plot_orphans_olg_joint:
         **figures("orphans_olg", "joint_epidemics"),
     params:
         step("papers.orphans_olg.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_orphans_olg_mechanisms:
@@ -79,8 +79,8 @@ rule plot_orphans_olg_mechanisms:
         **figures("orphans_olg", "age_pyramid", "skill_mix", "proposition_2_region"),
     params:
         step("papers.orphans_olg.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_orphans_olg:
@@ -92,8 +92,8 @@ rule score_orphans_olg:
         **claims("orphans_olg", "model"),
     params:
         step("papers.orphans_olg.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule orphans_olg:

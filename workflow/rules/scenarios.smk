@@ -2,27 +2,25 @@
 
 import re
 
+SCENARIOS = SETTINGS.scenarios
+
 
 wildcard_constraints:
-    name="|".join(map(re.escape, SETTINGS.scenarios)) or "(?!)",
-
-
-def scenario(wildcards):
-    return SETTINGS.scenarios[wildcards.name]
+    name="|".join(map(re.escape, SCENARIOS)) or "(?!)",
 
 
 rule solve_baseline:
-    """A model under the `models` settings, shared by all of its scenarios."""
+    """A model under the `models` settings, with its warnings. All of its scenarios share it."""
     output:
         runs="results/baselines/{model}.runs.json",
     params:
         step(
             "studies.scenarios.runs:baseline",
-            uses=lambda wildcards: model_code(wildcards.model),
+            uses=lambda wildcards: code_of([wildcards.model]),
             base=lambda wildcards: SETTINGS.changes_to(wildcards.model),
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule solve_scenario:
@@ -33,19 +31,20 @@ rule solve_scenario:
     params:
         step(
             "studies.scenarios.runs:scenario",
-            uses=lambda wildcards: model_code(scenario(wildcards).model),
-            model=lambda wildcards: scenario(wildcards).model,
-            changes=lambda wildcards: SETTINGS.changes_to(scenario(wildcards).model) | scenario(wildcards).set,
-            points=lambda wildcards: scenario(wildcards).points(),
+            uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model]),
+            model=lambda wildcards: SCENARIOS[wildcards.name].model,
+            changes=lambda wildcards: SETTINGS.changes_to(SCENARIOS[wildcards.name].model)
+            | SCENARIOS[wildcards.name].set,
+            points=lambda wildcards: SCENARIOS[wildcards.name].points(),
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_scenario:
     """One of your scenarios against the baseline."""
     input:
-        baseline=lambda wildcards: f"results/baselines/{scenario(wildcards).model}.runs.json",
+        baseline=lambda wildcards: f"results/baselines/{SCENARIOS[wildcards.name].model}.runs.json",
         paths=rules.solve_scenario.output.paths,
         summary=rules.solve_scenario.output.summary,
     output:
@@ -54,19 +53,20 @@ rule plot_scenario:
     params:
         step(
             "studies.scenarios.exhibits",
-            uses=lambda wildcards: [f"papers.{scenario(wildcards).model}.about"],
-            scenario=scenario,
+            uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model], ["about"]),
+            scenario=lambda wildcards: SCENARIOS[wildcards.name],
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
-SCENARIO_EXHIBITS = [path for name in SETTINGS.scenarios for path in expand(rules.plot_scenario.output, name=name)]
 SCENARIO_FILES = [
-    *expand(rules.solve_baseline.output, model=sorted({entry.model for entry in SETTINGS.scenarios.values()})),
-    *expand(rules.solve_scenario.output, name=SETTINGS.scenarios),
-    *SCENARIO_EXHIBITS,
+    *expand(rules.solve_baseline.output, model=sorted({entry.model for entry in SCENARIOS.values()})),
+    *expand(rules.solve_scenario.output, name=SCENARIOS),
+    *(path for name in SCENARIOS for path in expand(rules.plot_scenario.output, name=name)),
 ]
+# For their warnings.
+CHANGED_BASELINES = expand(rules.solve_baseline.output, model=SETTINGS.changed_models())
 
 
 rule scenarios:

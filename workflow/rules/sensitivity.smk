@@ -3,15 +3,7 @@
 from epi_inequality.pipeline.built_study import BuiltStudy
 
 STUDY = SETTINGS.sensitivity
-STUDY_SAMPLE = {"draws": STUDY.draws, "seed": STUDY.seed}
-
-
-def study_stamps(wildcards):
-    steps = [f"studies.sensitivity.{module}" for module in ("sample", "indices", "exhibits")]
-    return {
-        model: {"code": CODE.of(steps + model_code(model)), "base": SETTINGS.changes_to(model), **STUDY_SAMPLE}
-        for model in STUDY.models
-    }
+BUILT_STUDY = BuiltStudy(BUILD)
 
 
 rule solve_sensitivity_shard:
@@ -21,14 +13,15 @@ rule solve_sensitivity_shard:
     params:
         step(
             "studies.sensitivity.sample:solve_shard",
-            uses=lambda wildcards: model_code(wildcards.model),
+            uses=lambda wildcards: code_of([wildcards.model]),
             base=lambda wildcards: SETTINGS.changes_to(wildcards.model),
             shard=lambda wildcards: int(wildcards.number),
             shards=STUDY.shards,
-            **STUDY_SAMPLE,
+            draws=STUDY.draws,
+            seed=STUDY.seed,
         ),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule estimate_sensitivity:
@@ -40,9 +33,9 @@ rule estimate_sensitivity:
         survival="results/sensitivity/estimates/survival.csv",
         points="results/sensitivity/estimates/points.csv",
     params:
-        step("studies.sensitivity.indices:summarise", seed=STUDY.seed),
-    script:
-        RUN_STEP
+        step("studies.sensitivity.indices:summarise", uses=ABOUT, seed=STUDY.seed),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_sensitivity:
@@ -55,15 +48,12 @@ rule plot_sensitivity:
         **figures("sensitivity", "variance_shares"),
         stamp="results/sensitivity/stamp.json",
     params:
-        step("studies.sensitivity.exhibits", uses=ABOUT, stamps=study_stamps),
-    script:
-        RUN_STEP
+        step("studies.sensitivity.exhibits", uses=ABOUT, stamps=BUILT_STUDY.stamps),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule sensitivity:
     """The sensitivity study, which the default build leaves out."""
     input:
         results_of("sensitivity"),
-
-
-BUILT_STUDY = BuiltStudy(GRAPH.outputs_under("results/sensitivity"), rules.plot_sensitivity.output.stamp)

@@ -9,9 +9,9 @@ rule solve_siv_growth:
         branches="results/siv_growth/solved/branches.csv",
         regions="results/siv_growth/solved/regions.csv",
     params:
-        step("papers.siv_growth.scenarios:solved", parameters=SETTINGS.models.siv_growth),
-    script:
-        RUN_STEP
+        step("papers.siv_growth.runs:solved", parameters=SETTINGS.models.siv_growth),
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule check_siv_growth_propositions:
@@ -20,8 +20,8 @@ rule check_siv_growth_propositions:
         checks="results/siv_growth/solved/checks.json",
     params:
         step("papers.siv_growth.propositions:checked"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule tabulate_siv_growth:
@@ -32,8 +32,8 @@ rule tabulate_siv_growth:
         **tables("siv_growth", "table_1", "steady_states", "inequality_measures", "comparative_statics"),
     params:
         step("papers.siv_growth.tables"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_levels:
@@ -45,8 +45,8 @@ rule plot_siv_growth_levels:
         **figures("siv_growth", "figure_1", "figure_2"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_levels_slow_recovery:
@@ -58,8 +58,8 @@ rule plot_siv_growth_levels_slow_recovery:
         **figures("siv_growth", "figure_1_slow_recovery", "figure_2_slow_recovery"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_inequality:
@@ -71,8 +71,8 @@ rule plot_siv_growth_inequality:
         **figures("siv_growth", "figure_3"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_inequality_slow_recovery:
@@ -84,8 +84,8 @@ rule plot_siv_growth_inequality_slow_recovery:
         **figures("siv_growth", "figure_3_slow_recovery"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_assets:
@@ -97,8 +97,8 @@ rule plot_siv_growth_assets:
         **figures("siv_growth", "figure_4", "figure_4_slow_recovery"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_bifurcation:
@@ -111,8 +111,8 @@ rule plot_siv_growth_bifurcation:
         **figures("siv_growth", "bifurcation"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule plot_siv_growth_transition:
@@ -123,8 +123,8 @@ rule plot_siv_growth_transition:
         **figures("siv_growth", "transition", "transition_gini"),
     params:
         step("papers.siv_growth.figures"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule score_siv_growth:
@@ -137,8 +137,8 @@ rule score_siv_growth:
         **claims("siv_growth", "model"),
     params:
         step("papers.siv_growth.claims:scored"),
-    script:
-        RUN_STEP
+    run:
+        run_step(wildcards, input, output, params, log)
 
 
 rule siv_growth:

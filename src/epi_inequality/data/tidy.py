@@ -1,6 +1,5 @@
 """Turns any source's file into its tidy table."""
 
-import sys
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ import pandas as pd
 from epi_inequality.data.file_format import FileFormat
 from epi_inequality.data.reading.source_file import SourceFile
 from epi_inequality.data.source import Source
+from epi_inequality.errors import warn
 
 PERIODS = ("date", "week", "quarter", "year")
 COUNTS = ("deaths", "population")
@@ -20,7 +20,7 @@ def read_source(entry: Source, path: Path, file_format: FileFormat) -> dict[str,
     file = SourceFile(entry, path, file_format)
     table = tidy_table(file)
     for warning in file.warnings:
-        print(f"Warning, {entry.id}: {warning}", file=sys.stderr)
+        warn(warning)
     first, last = period_range(table)
     return {"table": table, "receipt": {"rows": len(table), "first": first, "last": last, "notes": file.notes}}
 

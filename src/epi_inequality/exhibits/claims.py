@@ -1,7 +1,7 @@
 """Published claims, and the one rule that gives each its verdict.
 
-A claim's functions name the results that they need as their arguments. If one of those could not be built,
-the claim is `not run`.
+Each argument of a claim's function names a result that it needs, unless `partial` has bound it. If one of those
+results could not be built, or the function asks for a run that has no solution, the claim is `not run`.
 """
 
 import inspect
@@ -9,9 +9,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple
 
+from epi_inequality.errors import UnavailableError, unknown_name
 from epi_inequality.exhibits.numbers import show
+from epi_inequality.odd_settings import explained
+from epi_inequality.solution import Runs
 
 REPRODUCED, CLOSE, DIFFERS, NOT_RUN, NOT_CHECKABLE = VERDICTS = (
     "reproduced",
@@ -35,6 +39,17 @@ class Absent:
 
 
 NO_FILE = Absent("An input file could not be had.")
+
+
+@dataclass(frozen=True)
+class OfResult:
+    """A claim's function that needs one result, for when the result's name is itself a variable."""
+
+    name: str
+    function: Callable[[Any], Any]
+
+    def __call__(self, result: Any) -> Any:
+        return self.function(result)
 
 
 class Judgement(NamedTuple):
@@ -109,11 +124,11 @@ class _Checked(Claim):
         raise NotImplementedError
 
     def row(self, results: Results) -> dict[str, Any]:
-        if not _runnable(self.compute, results):
-            absent = (results[name] for name in _needs(self.compute) if _is_absent(results[name]))
-            reasons = dict.fromkeys((result or NO_FILE).reason for result in absent)
-            return self._row(Judgement(NOT_RUN), reasons, self.headline)
-        judgement = self.judge(_call(self.compute, results))
+        try:
+            with explained():
+                judgement = self.judge(_call(self.compute, results))
+        except UnavailableError as error:
+            return self._row(Judgement(NOT_RUN), [str(error)], self.headline)
         cause = "" if judgement.verdict == REPRODUCED else _text(self.cause, results) or "No cause is known."
         remarks = [judgement.detail, cause, _text(self.note, results), BY_COMPARISON if self.by_comparison else ""]
         return self._row(judgement, remarks, self.headline)
@@ -185,14 +200,9 @@ def score(claims: Iterable[Claim], results: Results) -> list[dict[str, Any]]:
     return [claim.row(results) for claim in claims]
 
 
-def of_result(name: str, function: Callable[[Any], Any]) -> Callable[..., Any]:
-    """A claim's function that needs one result, for when the result's name is itself a variable."""
-
-    def compute(**results: Any) -> Any:
-        return function(results[name])
-
-    setattr(compute, "__signature__", inspect.Signature([inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY)]))  # noqa: B010
-    return compute
+def each_run(runs: Runs) -> dict[str, Any]:
+    """Runs as results of their own, for claims that name them one by one."""
+    return {**runs, **{name: Absent(runs.note(name).strip()) for name in runs.unsolved}}
 
 
 def _grade(gap: float, reproduced: float, close: float) -> str:
@@ -207,24 +217,24 @@ def _numeric(verdict: str, value: float, digits: int) -> Judgement:
     return Judgement(verdict, show(value, digits).replace(",", ""), float(value))
 
 
-def _needs(function: Callable[..., Any]) -> list[str]:
-    arguments = inspect.signature(function).parameters.values()
-    return [argument.name for argument in arguments if argument.default is argument.empty]
-
-
-def _runnable(function: Callable[..., Any], results: Results) -> bool:
-    return not any(_is_absent(results[name]) for name in _needs(function))
-
-
-def _is_absent(result: Any) -> bool:
-    return result is None or isinstance(result, Absent)
-
-
 def _call(function: Callable[..., Any], results: Results) -> Any:
-    return function(**{name: results[name] for name in _needs(function)})
+    if isinstance(function, OfResult):
+        needs = [function.name]
+    else:
+        bound = function.keywords if isinstance(function, partial) else {}
+        needs = [name for name in inspect.signature(function).parameters if name not in bound]
+    for name in needs:
+        if name not in results:
+            raise unknown_name("result", name, results)
+    given = {name: NO_FILE if results[name] is None else results[name] for name in needs}
+    if reasons := dict.fromkeys(result.reason for result in given.values() if isinstance(result, Absent)):
+        raise UnavailableError(" ".join(reasons))
+    return function(*given.values()) if isinstance(function, OfResult) else function(**given)
 
 
 def _text(source: str | Callable[..., str], results: Results) -> str:
-    if isinstance(source, str):
-        return source
-    return _call(source, results) if _runnable(source, results) else ""
+    try:
+        with explained():
+            return source if isinstance(source, str) else _call(source, results)
+    except UnavailableError:
+        return ""

@@ -1,5 +1,6 @@
 """The one figure style, and saving that gives the same bytes every time."""
 
+import textwrap
 from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
@@ -150,3 +151,12 @@ def warm_up() -> None:
     figure = Figure("", "", canvas, pd.DataFrame({"x": [0.0]}))
     for suffix in (".png", ".pdf", ".csv"):
         figure.encode(suffix)
+
+
+def left_empty(title: str, reason: str) -> Figure:
+    """Stands for a figure that these settings leave nothing to draw in."""
+    canvas, (axes,) = new_canvas(height=1.3)
+    axes.set_axis_off()
+    words = textwrap.shorten(f"Not drawn. {reason}", 500)
+    axes.text(0.5, 0.5, plain_label(textwrap.fill(words, 105)), ha="center", va="center", color=BLACK)
+    return Figure(title, f"Not drawn. {reason}", canvas, pd.DataFrame({"reason": [reason]}))

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from epi_inequality.exhibits.claims import Claim, Coefficient, Number, of_result
+from epi_inequality.exhibits.claims import Claim, Coefficient, Number, OfResult
 from epi_inequality.exhibits.numbers import STARS_NOTE, show, stars
 from epi_inequality.exhibits.tables import Table
 
@@ -73,7 +73,7 @@ def regression_claims(
                 "where": where,
                 "claim": f"{published[name].label}: {words}",
                 "published": printed,
-                "compute": of_result(result, lambda estimates: cell(estimates, name, term, statistic)),
+                "compute": OfResult(result, lambda estimates: cell(estimates, name, term, statistic)),
                 **remarks(name, term, statistic),
             }
 

@@ -53,6 +53,11 @@ class Table:
         return writer(self, header, rows, numeric).encode()
 
 
+def left_empty(title: str, reason: str) -> Table:
+    """Stands for a table that these settings leave nothing to put in."""
+    return Table(title, pd.DataFrame({"reason": [reason]}), pd.DataFrame({"Not computed": [reason]}))
+
+
 def _mostly_numbers(cells: list[str]) -> bool:
     return 2 * sum(bool(NUMERIC_CELL.fullmatch(cell)) for cell in cells) >= sum(map(bool, cells))
 

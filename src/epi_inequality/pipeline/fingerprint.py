@@ -5,7 +5,6 @@ and layout do not count. It also covers the versions of the libraries that they 
 a module that the module names in a string. Imports by `importlib` are invisible: rules name those modules.
 """
 
-import ast
 import hashlib
 import json
 import sys
@@ -15,19 +14,19 @@ from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
-from typing import TypedDict
 
+from epi_inequality.errors import unknown_name
 from epi_inequality.files import sha256, write_files
+from epi_inequality.pipeline.outline import Outline, outline
 
 PACKAGE = "epi_inequality"
 DISTRIBUTIONS = {"yaml": "pyyaml"}
-DATA_SUFFIXES = (".toml", ".jinja", ".css", ".js", ".json")
-
-
-class Outline(TypedDict):
-    tree: str
-    imports: list[str]
-    files: list[str]
+# These only word messages and show progress.
+INERT = (f"{PACKAGE}.errors", f"{PACKAGE}.progress")
+# Only code that imports this can put the descriptions of parameters into a result.
+DESCRIBING = f"{PACKAGE}.exhibits.parameter_list"
+# Changes with the form of an outline, so that remembered ones are not misread.
+MEMO_VERSION = b"2"
 
 
 class Fingerprints:
@@ -37,32 +36,63 @@ class Fingerprints:
         self._memo, self._root = memo, root
         self._outlines: dict[Path, Outline] = {}
         self._paths: dict[str, Path | None] = {}
+        self._edges: dict[str, list[str]] = {}
+        self._parts: dict[tuple[str, bool], str] = {}
+        self._fingerprints: dict[tuple[str, ...], str] = {}
         self._remembered: dict[str, Outline] = {}
+        self._has_learnt = False
         with suppress(OSError, ValueError):
             self._remembered = json.loads(memo.read_bytes())
 
     def of(self, modules: Iterable[str]) -> str:
         """The fingerprint of modules named from inside the package, such as "papers.detection.model"."""
-        known = len(self._remembered)
-        pending = [f"{PACKAGE}.{module}" for module in modules]
-        for name in pending:
-            if self._path(name) is None:
-                raise ModuleNotFoundError(f"a rule names the module {name}, which does not exist")
-        parts: dict[str, str] = {}
-        while pending:
-            name = pending.pop()
-            library = name.partition(".")[0]
-            if library != PACKAGE:
-                parts[library] = _version(library)
-            elif name not in parts and (path := self._path(name)):
-                outline = self._outline(path)
-                beside = [path.with_name(file) for file in outline["files"]]
-                parts[name] = outline["tree"] + "".join(_data_checksum(file) for file in beside if file.is_file())
-                pending += self._imported(outline["imports"])
-        if len(self._remembered) > known:
+        names = tuple(modules)
+        if names not in self._fingerprints:
+            for name in names:
+                self.outline_of(name)
+            reached = self._reached([f"{PACKAGE}.{name}" for name in names])
+            parts = [(name, self._part(name, described=DESCRIBING in reached)) for name in sorted(reached)]
+            self._fingerprints[names] = hashlib.sha256(repr([part for part in parts if part[1]]).encode()).hexdigest()
+        return self._fingerprints[names][:16]
+
+    def outline_of(self, module: str) -> Outline:
+        path = self._path(f"{PACKAGE}.{module}")
+        if path is None:
+            files = (file.relative_to(self._root).with_suffix("") for file in self._root.rglob("*.py"))
+            raise unknown_name("module", module, (".".join(file.parts).removesuffix(".__init__") for file in files))
+        return self._outline(path)
+
+    def remember(self) -> None:
+        """Store the outlines for the next run, if any is new."""
+        if self._has_learnt:
             with suppress(OSError):  # the memo only saves time
                 write_files({self._memo: json.dumps(self._remembered).encode()})
-        return hashlib.sha256(repr(sorted(item for item in parts.items() if item[1])).encode()).hexdigest()[:16]
+
+    def _reached(self, pending: list[str]) -> set[str]:
+        """These modules and all that they import: those of the package by name, and other libraries as wholes."""
+        reached: set[str] = set()
+        while pending:
+            name = pending.pop()
+            if name not in reached and name not in INERT:
+                reached.add(name)
+                pending += self._imports(name)
+        return reached
+
+    def _imports(self, module: str) -> list[str]:
+        if module not in self._edges:
+            path = self._path(module)
+            names = self._imported(self._outline(path)["imports"]) if path else ()
+            self._edges[module] = [name if self._path(name) else name.partition(".")[0] for name in names]
+        return self._edges[module]
+
+    def _part(self, name: str, described: bool) -> str:
+        if (name, described) not in self._parts:
+            if path := self._path(name):
+                found = self._outline(path)
+                beside = [file for file in map(path.with_name, found["files"]) if file.is_file()]
+                part = found["tree" if described else "bare_tree"] + "".join(map(_data_checksum, beside))
+            self._parts[name, described] = part if path else _version(name)
+        return self._parts[name, described]
 
     def _imported(self, imports: list[str]) -> Iterator[str]:
         # `from package import name` means the submodule if there is one, and else the package itself.
@@ -81,27 +111,11 @@ class Fingerprints:
     def _outline(self, path: Path) -> Outline:
         if path not in self._outlines:
             source = path.read_bytes()
-            key = hashlib.sha256(source + sys.version.encode()).hexdigest()
+            key = hashlib.sha256(source + sys.version.encode() + MEMO_VERSION).hexdigest()
             if key not in self._remembered:
-                self._remembered[key] = _parse(source, path)
+                self._remembered[key], self._has_learnt = outline(source, path), True
             self._outlines[path] = self._remembered[key]
         return self._outlines[path]
-
-
-def _parse(source: bytes, path: Path) -> Outline:
-    tree = ast.parse(source, path)
-    imports, files = set(), set()
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
-            imports |= {alias.name for alias in node.names}
-        elif isinstance(node, ast.ImportFrom):
-            imports |= {f"{node.module}:{alias.name}" for alias in node.names}
-        elif isinstance(node, ast.Constant) and str(node.value).endswith(DATA_SUFFIXES):
-            files |= {str(node.value)} if Path(str(node.value)).stem.replace(".", "_").isidentifier() else set()
-        elif isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node) is not None:
-            del node.body[0]
-    digest = hashlib.sha256(ast.dump(tree).encode()).hexdigest()
-    return {"tree": digest, "imports": sorted(imports), "files": sorted(files)}
 
 
 def _data_checksum(path: Path) -> str:

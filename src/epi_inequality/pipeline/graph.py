@@ -1,6 +1,6 @@
 """Questions about the rules that have been declared, so that no list of results is kept twice."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -8,13 +8,19 @@ SOURCE_FOLDER = "data/processed/sources/"
 
 
 class Graph:
-    """`rules` gives Snakemake's rules so far. Those with wildcards are left out: none of them needs data."""
+    """`rules` gives Snakemake's rules so far. Those with wildcards are left out: none of them needs data.
 
-    def __init__(self, rules: Callable[[], Collection[Any]]) -> None:
-        self._rules = rules
+    Paths come and go without the `prefix` that `module` puts before them.
+    """
+
+    def __init__(self, rules: Callable[[], Collection[Any]], prefix: str = "") -> None:
+        self._rules, self._prefix = rules, prefix
         self._indexed = 0
         self._makers: dict[str, Any] = {}
         self._needs: dict[str, set[str]] = {}
+
+    def plain(self, path: object) -> str:
+        return str(path).removeprefix(self._prefix)
 
     def outputs_under(self, *folders: str) -> list[str]:
         """The declared outputs in these folders, in the order of their rules."""
@@ -23,30 +29,33 @@ class Graph:
     def files_under(self, *folders: str) -> list[str]:
         """Those outputs, and the files of rules with wildcards that their rules name as inputs."""
         outputs = self.outputs_under(*folders)
-        inputs = (str(item) for path in outputs for item in self._makers[path].input if isinstance(item, str))
+        inputs = (path for rule in dict.fromkeys(map(self._makers.get, outputs)) for path in self._inputs(rule))
         prefixes = tuple(f"{folder}/" for folder in folders)
         return list(dict.fromkeys([*outputs, *(path for path in inputs if path.startswith(prefixes))]))
 
-    def rule_of(self, path: str) -> str:
-        """The name of the rule that writes `path`; empty if it has wildcards."""
-        return self._index()[path].name if path in self._index() else ""
+    def maker(self, path: str) -> Any:
+        """The rule that writes `path`; None if it has wildcards."""
+        return self._index().get(path)
 
     def sources_needed(self, path: str) -> set[str]:
         """The sources without which `path` cannot be built. Inputs given by a function are optional."""
         if path.startswith(SOURCE_FOLDER):
             return {PurePosixPath(path).stem}
-        rule = self._index().get(path)
-        if rule is None:
+        if (rule := self.maker(path)) is None:
             return set()
         if rule.name not in self._needs:
-            inputs = [str(item) for item in rule.input if isinstance(item, str)]
-            self._needs[rule.name] = set().union(*map(self.sources_needed, inputs))
+            self._needs[rule.name] = set().union(*map(self.sources_needed, self._inputs(rule)))
         return self._needs[rule.name]
+
+    def _inputs(self, rule: Any) -> Iterator[str]:
+        return (self.plain(item) for item in rule.input if isinstance(item, str))
 
     def _index(self) -> dict[str, Any]:
         rules = self._rules()
         if len(rules) != self._indexed:
-            self._makers = {str(path): rule for rule in rules if not rule.has_wildcards() for path in rule.output}
+            self._makers = {
+                self.plain(path): rule for rule in rules if not rule.has_wildcards() for path in rule.output
+            }
             self._indexed = len(rules)
             self._needs.clear()
         return self._makers

@@ -6,6 +6,7 @@ import os
 import shlex
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -19,6 +20,8 @@ CONFIG_OPTIONS = ("--configfile", "--configfiles")
 STATE = Path(".snakemake")
 # Every running Snakemake holds this file shared. The system releases it however the process ends.
 PRESENCE = STATE / "running"
+# Tells the workflow to show its progress in place of Snakemake's output.
+QUIET = "EPI_INEQUALITY_QUIET"
 
 
 def workflow_folder() -> Path:
@@ -27,10 +30,16 @@ def workflow_folder() -> Path:
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 
-def mark_running() -> IO[bytes] | None:
+def mark_running() -> IO[bytes]:
     """Tell `run` that this folder's lock is in use, for as long as the returned file stays open."""
     STATE.mkdir(exist_ok=True)
-    return _hold(exclusive=False)
+    file = PRESENCE.open("a+b")
+    if sys.platform != "win32":
+        import fcntl
+
+        with suppress(OSError):  # some network file systems have no locks
+            fcntl.flock(file, fcntl.LOCK_SH)
+    return file
 
 
 def interpreter_without_spaces() -> str:
@@ -47,11 +56,15 @@ def interpreter_without_spaces() -> str:
 
 def run(arguments: list[str]) -> int:
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(workflow_folder() / "Snakefile")]
+    _require_writable_folder()
     arguments = list(_with_readable_configs(arguments))
-    if any((STATE / "locks").glob("*")) and (presence := _hold(exclusive=True)):
-        presence.close()
+    # Snakemake has a --verbose of its own, for debugging, which a second one reaches.
+    os.environ[QUIET] = "0" if "--verbose" in arguments else "1"
+    if "--verbose" in arguments:
+        arguments.remove("--verbose")
+    if any((STATE / "locks").glob("*")) and _nobody_is_running():
         print("Clearing the lock of a run that did not end normally.", file=sys.stderr)
-        subprocess.run([*command, *arguments, "--unlock"], capture_output=True, check=False)
+        subprocess.run([*command, "--unlock", *arguments], capture_output=True, check=False)
     if os.name == "posix":
         # Become Snakemake, so that signals reach it and no second process is left behind.
         os.execv(sys.executable, [*command, *arguments])
@@ -82,16 +95,24 @@ def _as_json(config: Path) -> str:
     return str(copy)
 
 
-def _hold(exclusive: bool) -> IO[bytes] | None:
-    """The presence file, locked; None if another process prevents that or the system has no such locks."""
-    if os.name != "posix":
-        return None
-    import fcntl
-
-    file = PRESENCE.open("a+b")
+def _require_writable_folder() -> None:
     try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB if exclusive else fcntl.LOCK_SH)
+        STATE.mkdir(exist_ok=True)
+        tempfile.TemporaryFile(dir=STATE).close()
+    except OSError as error:
+        sys.exit(f"Error: nothing can be written in {Path.cwd()} ({error.strerror}). Run from a folder of your own.")
+
+
+def _nobody_is_running() -> bool:
+    try:
+        if sys.platform == "win32":
+            # There, a file cannot be deleted while any process has it open.
+            PRESENCE.unlink(missing_ok=True)
+        else:
+            import fcntl
+
+            with PRESENCE.open("a+b") as file:
+                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError:
-        file.close()
-        return None
-    return file
+        return False
+    return True

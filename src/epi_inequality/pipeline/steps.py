@@ -1,38 +1,39 @@
-"""Runs one job: read its inputs, call the library, write its outputs."""
+"""Does one job: read its inputs, call the library, write its outputs."""
 
+import hashlib
 import inspect
-import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from pathlib import Path
 from typing import Any, get_type_hints
 
 import pandas as pd
+from pydantic import TypeAdapter
 
-from epi_inequality import formats
-from epi_inequality.checksums import ledger_entries
-from epi_inequality.errors import InputError, SolverError
+from epi_inequality import formats, ledger, odd_settings
+from epi_inequality.errors import UnavailableError, collected_warnings
 from epi_inequality.files import write_files
+from epi_inequality.pipeline.job import Job
 
 
-def run(job: Any) -> None:
-    """Run the job that Snakemake hands to a script. An expected failure ends it with a short message."""
-    step = job.params[0]
-    try:
-        inputs = {name: _load(paths) for name, paths in job.input.items()}
-        values = compute(step["call"], list(job.output.keys()), {**job.wildcards, **inputs}, step["settings"])
-        contents = {
-            path: _encode(values[name], path)
-            for name, paths in job.output.items()
-            for path in map(Path, [paths] if isinstance(paths, str) else paths)
-        }
-        write_files(contents | ledger_entries(contents))
-    except (InputError, SolverError, OSError) as error:
-        sys.exit(f"\nError in {job.rule}: {error}\n")
+def run(job: Job) -> list[str]:
+    """Returns the job's warnings, which are also recorded with each of its outputs."""
+    odd_settings.CHANGED.set(job.settings_are_changed)
+    paths = {name: [files] if isinstance(files, str) else files for name, files in job.outputs.items()}
+    with collected_warnings() as warnings:
+        inputs = {name: _load(files) for name, files in job.inputs.items()}
+        values = compute(job.call, paths, {**job.wildcards, **inputs}, job.settings)
+        contents = {path: _encode(values[name], Path(path)) for name in paths for path in paths[name]}
+    write_files({Path(path): content for path, content in contents.items()})
+    checksums = {path: hashlib.sha256(content).hexdigest() for path, content in contents.items()}
+    ledger.write({path: ledger.Entry(job.recipe, checksum, warnings) for path, checksum in checksums.items()})
+    return warnings
 
 
-def compute(call: str, outputs: list[str], inputs: Mapping[str, Any], settings: Mapping[str, Any]) -> Mapping[str, Any]:
-    """The value of each named output.
+def compute(
+    call: str, outputs: Mapping[str, list[str]], inputs: Mapping[str, Any], settings: Mapping[str, Any]
+) -> Mapping[str, Any]:
+    """The value of each named output, given with its files.
 
     "module" calls the function named after each output. "module:function" calls that one, which returns
     the only output, or a dict of them. A function gets the inputs and settings that its signature names.
@@ -40,19 +41,34 @@ def compute(call: str, outputs: list[str], inputs: Mapping[str, Any], settings: 
     module_name, _, function_name = call.partition(":")
     module = import_module(f"epi_inequality.{module_name}")
     if not function_name:
-        return {name: _call(getattr(module, name), inputs, settings) for name in outputs}
+        return {name: _output(getattr(module, name), Path(outputs[name][0]), inputs, settings) for name in outputs}
     value = _call(getattr(module, function_name), inputs, settings)
-    return value if len(outputs) > 1 else {outputs[0]: value}
+    return value if len(outputs) > 1 else dict.fromkeys(outputs, value)
+
+
+def _output(function: Callable[..., Any], file: Path, inputs: Mapping[str, Any], settings: Mapping[str, Any]) -> Any:
+    """An exhibit that these settings leave nothing to show in is one that says why."""
+    if file.parent.name not in ("figures", "tables"):
+        return _call(function, inputs, settings)
+    try:
+        with odd_settings.explained():
+            exhibit = _call(function, inputs, settings)
+            if odd_settings.CHANGED.get():
+                exhibit.encode(file.suffix)  # matplotlib finds some faults only when it draws
+            return exhibit
+    except UnavailableError as error:
+        # By name, so that a job that only solves does not depend on the code that draws.
+        kind = import_module(f"epi_inequality.exhibits.{file.parent.name}")
+        return kind.left_empty(file.stem.replace("_", " ").capitalize(), str(error))
 
 
 def _call(function: Callable[..., Any], inputs: Mapping[str, Any], settings: Mapping[str, Any]) -> Any:
     signature = inspect.signature(function).parameters
     takes_all = any(argument.kind is argument.VAR_KEYWORD for argument in signature.values())
     arguments = {name: value for name, value in {**inputs, **settings}.items() if takes_all or name in signature}
+    arguments.pop("rerun_on", None)
     for name in settings.keys() & signature.keys():
-        from pydantic import TypeAdapter
-
-        # Settings travel as JSON types, so that Snakemake can tell when they change.
+        # Settings travel as JSON types, so that a change to them can be told.
         arguments[name] = TypeAdapter(get_type_hints(function)[name]).validate_python(settings[name])
     return function(**arguments)
 
@@ -60,7 +76,7 @@ def _call(function: Callable[..., Any], inputs: Mapping[str, Any], settings: Map
 def _load(paths: str | list[str]) -> Any:
     """One file's value; for a list of files, their values by path; None for an optional input that is absent."""
     if not isinstance(paths, str):
-        return {str(path): _load(str(path)) for path in paths} or None
+        return {path: _load(path) for path in paths} or None
     path = Path(paths)
     if path.name.endswith(".runs.json"):
         return formats.read_runs(path)

@@ -3,10 +3,9 @@
 import platform
 import re
 from importlib import metadata
-from pathlib import Path
 from typing import Any
 
-from epi_inequality.checksums import as_written
+from epi_inequality.ledger import as_written
 
 FORMAT_VERSION = 1
 DISTRIBUTION = "epi-inequality"
@@ -14,6 +13,7 @@ DISTRIBUTION = "epi-inequality"
 
 def manifest(settings: dict[str, Any], copies: dict[str, dict[str, str] | None], outputs: list[str]) -> dict[str, Any]:
     """Paths are from the folder of the build. It holds no time and no host, so equal builds have equal manifests."""
+    entries = {path: as_written(path) for path in sorted(outputs)}
     return {
         "format_version": FORMAT_VERSION,
         "settings": settings,
@@ -23,7 +23,9 @@ def manifest(settings: dict[str, Any], copies: dict[str, dict[str, str] | None],
             source: {key: text for key, text in copy.items() if text} for source, copy in copies.items() if copy
         },
         "missing_inputs": [source for source, copy in copies.items() if copy is None],
-        "outputs": {path: as_written(Path(path)) for path in sorted(outputs)},
+        "outputs": {path: entry.checksum for path, entry in entries.items()},
+        "recipes": {path: entry.recipe for path, entry in entries.items() if entry.recipe},
+        "warnings": {path: entry.warnings for path, entry in entries.items() if entry.warnings},
     }
 
 

@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from epi_inequality.data import registry
 from epi_inequality.exhibits.claims import VERDICTS
+from epi_inequality.ledger import warnings_of
 from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
 from epi_inequality.report.cards import Card
@@ -24,6 +25,7 @@ def report(
     copies: dict[str, dict[str, str] | None],
     changes: dict[str, dict[str, Any]],
     stale_studies: list[str],
+    parts: list[str],
 ) -> str:
     """The page.
 
@@ -32,6 +34,7 @@ def report(
         copies: the file that stood for each source, or None if it could not be had.
         changes: the user's departures from the defaults, by section of the settings, such as "models.detection".
         stale_studies: the models whose sensitivity study was built with other code or settings.
+        parts: the files of the build, whose jobs' warnings it shows.
     """
     rows = gather(claims)
     sections: dict[str, list[dict[str, Any]]] = {}
@@ -51,6 +54,7 @@ def report(
         sources=sources,
         changes={section: _settings_text(values) for section, values in changes.items() if values},
         stale_studies=stale_studies,
+        warnings=warnings_of(parts),
         style=Markup(_beside("report.css")),
         script=Markup(_beside("report.js")),
     )

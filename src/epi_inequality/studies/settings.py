@@ -9,7 +9,7 @@ from typing import Any, Self
 from pydantic import field_validator, model_validator
 
 from epi_inequality.errors import InputError, unknown_name
-from epi_inequality.models import parameter_class
+from epi_inequality.models import designs, parameter_class
 from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated, parameter
 
@@ -60,7 +60,7 @@ class Sensitivity(Validated):
     draws: int = parameter(128, "Base draws for each model, a power of two", ge=8, le=2**17)
     shards: int = parameter(2, "Jobs into which each model's draws are cut", ge=1, le=2000)
     seed: int = parameter(0, "Seed of the Sobol sample and of the bootstrap", ge=0, lt=2**32)
-    models: tuple[str, ...] = parameter(PAPERS, "The models to study")
+    models: tuple[str, ...] = parameter(tuple(designs()), "The models to study")
 
     @field_validator("draws")
     @classmethod
@@ -73,8 +73,8 @@ class Sensitivity(Validated):
     @classmethod
     def _require_known_models(cls, models: tuple[str, ...]) -> tuple[str, ...]:
         for model in models:
-            if model not in PAPERS:
-                raise unknown_name("model", model, PAPERS)
+            if model not in designs():
+                raise unknown_name("model with a sensitivity study", model, designs())
         return tuple(model for model in PAPERS if model in models)
 
 

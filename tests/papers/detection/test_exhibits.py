@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from epi_inequality import InputError, solve
-from epi_inequality.papers.detection import cases, scenarios, tables
+from epi_inequality.papers.detection import cases, tables
+from epi_inequality.papers.detection import runs as steps
 from epi_inequality.papers.detection.claims import CLAIMS, scored
 from epi_inequality.papers.detection.claims.measures import has_hump, recovery_week
 from epi_inequality.papers.detection.parameters import Parameters
@@ -18,15 +19,15 @@ def solved(**changes):
     parameters = Parameters(**changes)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(cases, "REINFECTION_HORIZON", parameters.horizon)
-        patch.setattr(scenarios, "DETECTION_GRID", (0, 2.5, 5, 20, 25, 50))
-        patch.setattr(scenarios, "REINFECTION_GRID", (0, 5, 10, 15, 20))
-        patch.setattr(scenarios, "IMMUNITY_GRID", (0, 10))
-        patch.setattr(scenarios, "WEALTHY_GRID", (10, 50, 100))
-        patch.setattr(scenarios, "AWARENESS_GRID", (10,))
+        patch.setattr(steps, "DETECTION_GRID", (0, 2.5, 5, 20, 25, 50))
+        patch.setattr(steps, "REINFECTION_GRID", (0, 5, 10, 15, 20))
+        patch.setattr(steps, "IMMUNITY_GRID", (0, 10))
+        patch.setattr(steps, "WEALTHY_GRID", (10, 50, 100))
+        patch.setattr(steps, "AWARENESS_GRID", (10,))
         return {
-            "runs": scenarios.main_runs(parameters),
-            "sweeps": scenarios.detection_sweeps(parameters),
-            "reinfection": scenarios.reinfection_sweeps(parameters),
+            "runs": steps.main_runs(parameters),
+            "sweeps": steps.detection_sweeps(parameters),
+            "reinfection": steps.reinfection_sweeps(parameters),
         }
 
 
@@ -100,7 +101,7 @@ def test_without_an_epidemic_the_effects_are_not_found():
 )
 def test_settings_that_leave_no_room_for_the_exhibits_are_refused(changes, message):
     with pytest.raises(InputError, match=message):
-        scenarios.main_runs(Parameters(**changes))
+        steps.main_runs(Parameters(**changes))
 
 
 @pytest.mark.parametrize(

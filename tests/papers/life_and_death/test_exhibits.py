@@ -7,7 +7,7 @@ from epi_inequality.papers.life_and_death import figures, results, tables
 from epi_inequality.papers.life_and_death.about import PAPER
 from epi_inequality.papers.life_and_death.claims import scored
 from epi_inequality.papers.life_and_death.parameters import Parameters
-from epi_inequality.papers.life_and_death.scenarios import inequality_sweep, paper_runs
+from epi_inequality.papers.life_and_death.runs import inequality_sweep, paper_runs
 from epi_inequality.pipeline.steps import compute
 
 FIGURES = [*(f"figure_{number}" for number in range(4, 9)), "whole_epidemic", "no_subsistence", "flexible_wages"]

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from epi_inequality.errors import InputError, SolverError
 from epi_inequality.papers.life_and_death import model
 from epi_inequality.papers.life_and_death.parameters import CONTAINMENT, TRANSFERS, Parameters
-from epi_inequality.papers.life_and_death.scenarios import SCENARIOS, with_population
+from epi_inequality.papers.life_and_death.runs import with_population
+from epi_inequality.papers.life_and_death.scenarios import SCENARIOS
 from tests.shared import assert_matches_reference, reference, reference_cases, unpublished_file
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -1,7 +1,8 @@
 import pytest
 
 from epi_inequality.exhibits.propositions import DRAWS
-from epi_inequality.papers.orphans_olg import claims, draws, equations, propositions, scenarios
+from epi_inequality.papers.orphans_olg import claims, draws, equations, propositions
+from epi_inequality.papers.orphans_olg import runs as steps
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.papers.orphans_olg.propositions import economy
 from tests.exhibits.counterexamples import rerun, with_counterexamples
@@ -32,7 +33,7 @@ def checks():
 
 @pytest.fixture(scope="module")
 def rows(checks):
-    return {row["id"]: row for row in claims.scored(**scenarios.solved(Parameters()), checks=checks)}
+    return {row["id"]: row for row in claims.scored(**steps.solved(Parameters()), checks=checks)}
 
 
 def test_every_statement_has_enough_draws_and_every_failure_a_tested_counterexample(checks, rows):

@@ -1,6 +1,6 @@
 import pytest
 
-from epi_inequality.papers.orphans_olg import scenarios
+from epi_inequality.papers.orphans_olg import runs as steps
 from epi_inequality.papers.orphans_olg.model import solve
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.pipeline.steps import compute
@@ -11,7 +11,7 @@ FIGURES = ["adult_epidemics", "child_epidemics", "joint_epidemics", "skill_mix",
 
 @pytest.fixture(scope="module")
 def exhibits():
-    solved = scenarios.solved(PARAMETERS)
+    solved = steps.solved(PARAMETERS)
     figures = compute("papers.orphans_olg.figures", FIGURES, solved, {})
     return figures | compute("papers.orphans_olg.tables", ["balanced_path", "signs"], solved, {})
 

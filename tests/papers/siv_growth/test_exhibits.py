@@ -1,6 +1,6 @@
 import pytest
 
-from epi_inequality.papers.siv_growth import scenarios
+from epi_inequality.papers.siv_growth import runs as steps
 from epi_inequality.papers.siv_growth.model import solve
 from epi_inequality.papers.siv_growth.parameters import Parameters
 from epi_inequality.pipeline.steps import compute
@@ -12,7 +12,7 @@ TABLES = ["table_1", "steady_states", "inequality_measures", "comparative_static
 
 @pytest.fixture(scope="module")
 def exhibits():
-    solved = scenarios.solved(PARAMETERS)
+    solved = steps.solved(PARAMETERS)
     figures = compute(
         "papers.siv_growth.figures", [*FIGURES, "bifurcation", "transition", "transition_gini"], solved, {}
     )

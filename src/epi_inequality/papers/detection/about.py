@@ -1,7 +1,12 @@
-"""The paper, and where we depart from its text."""
+"""All that the paper declares, with where we depart from its text."""
 
 from epi_inequality.paper import Departure, Paper, PathPanel
+from epi_inequality.papers.detection import studies
 from epi_inequality.papers.detection.evidence import departures
+from epi_inequality.papers.detection.evidence.settings import Countries, Testing
+from epi_inequality.papers.detection.glossary import RESULTS
+from epi_inequality.papers.detection.parameters import Parameters
+from epi_inequality.papers.detection.scenarios import SCENARIOS
 
 CHANGE = "% from before the epidemic"
 
@@ -72,6 +77,12 @@ PAPER = Paper(
     citation="Hunt, L. C., A. Zhang and S. Zhang. Recession and recovery from the pandemic.",
     question="Does inequality deepen a pandemic recession, and can testing and quarantine break the link?",
     departures=(*departures.DEPARTURES, *MODEL_DEPARTURES),
+    parameters=Parameters,
+    scenarios=SCENARIOS,
+    results=RESULTS,
+    comparison=studies.COMPARISON,
+    sensitivity=studies.SENSITIVITY,
+    evidence={"countries": Countries, "testing": Testing},
     time_label="Week",
     panels=(
         PathPanel("Infected", "% of the first population", {"undetected": "Undetected", "detected": "Detected"}),

@@ -1,13 +1,7 @@
-"""The cases that the paper compares, as changes to the user's parameters, and how their results are stored."""
+"""The cases that the paper compares, as changes to the user's parameters, and the names of their runs."""
 
-from collections.abc import Mapping
-from typing import Any
-
-import pandas as pd
-
+from epi_inequality.paper import Changes
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR, Parameters
-
-Changes = Mapping[str, Any]
 
 EQUAL_INCOMES: Changes = {"wealthy_share": 1.0}
 # Weekly income of 58,000 / 52 from 28 hours, as in Eichenbaum, Rebelo and Trabandt (2021).
@@ -48,8 +42,3 @@ def under(economy: str, reading: str, variant: str = VARIANTS[0]) -> str:
 def at_rate(case: str, detection_rate: float) -> str:
     """The name of a run at one detection rate."""
     return f"{case}, {100 * detection_rate:g}% detection"
-
-
-def curve(sweeps: pd.DataFrame, case: str, outcome: str = "first_year_loss") -> pd.Series:
-    """One outcome of one sweep, by the value of the swept parameter."""
-    return sweeps[sweeps["case"] == case].set_index("value")[outcome]

@@ -1,24 +1,20 @@
 """Solves the SIR-macro model with detection and inequality."""
 
-from collections.abc import Iterable, Iterator
+from functools import partial
 
-from epi_inequality.papers.detection.equations import Structure
-from epi_inequality.papers.detection.equilibrium import CARELESS, equilibrium, stacked_problem, welfare_by_tax
-from epi_inequality.papers.detection.outcomes import solution
+import pandas as pd
+
+from epi_inequality.numerics.perfect_foresight import SolvedPath
+from epi_inequality.papers.detection.cautions import cautions
+from epi_inequality.papers.detection.equilibrium import equilibrium
+from epi_inequality.papers.detection.outcomes import paths_and_summary
 from epi_inequality.papers.detection.parameters import Parameters
-from epi_inequality.solution import Solution
-
-__all__ = ["CARELESS", "equilibrium", "solve", "solve_in_turn", "stacked_problem", "welfare_by_tax"]
+from epi_inequality.solution import Diagnostics, Solution
 
 
-def solve(parameters: Parameters) -> Solution:
-    return solution(parameters, equilibrium(parameters))
-
-
-def solve_in_turn(sweep: Iterable[Parameters]) -> Iterator[Solution]:
-    """Solve neighbouring parameter sets, starting each from the one before."""
-    path, structure = None, None
-    for parameters in sweep:
-        path = equilibrium(parameters, warm_start=path if Structure.of(parameters) == structure else None)
-        structure = Structure.of(parameters)
-        yield solution(parameters, path)
+def solve(parameters: Parameters, warm_start: SolvedPath | None = None) -> Solution:
+    path = equilibrium(parameters, warm_start)
+    columns, summary = paths_and_summary(parameters, path)
+    diagnostics = Diagnostics("Newton", path.largest_residual, path.iterations, cautions(parameters, columns))
+    nearby = partial(solve, warm_start=path)
+    return Solution(pd.DataFrame(columns), summary, parameters.model_dump(mode="json"), diagnostics, nearby)

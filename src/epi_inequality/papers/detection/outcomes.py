@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from epi_inequality.numerics.inequality import gini
@@ -11,17 +10,16 @@ from epi_inequality.numerics.perfect_foresight import SolvedPath
 from epi_inequality.papers.detection.equations import STATES, Structure
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR, Parameters
 from epi_inequality.papers.detection.steady_state import SteadyState, infections_by_source, steady_state
-from epi_inequality.solution import Solution
 
 Columns = dict[str, NDArray[Any]]
 
 
-def solution(p: Parameters, path: SolvedPath) -> Solution:
+def paths_and_summary(p: Parameters, path: SolvedPath) -> tuple[Columns, dict[str, Any]]:
     steady = steady_state(p)
     columns = {"week": np.arange(p.horizon), **_health(p, path), **_economy(p, steady, path), "tax": 100 * path["tax"]}
     summary = _epidemic_summary(columns) | _losses(columns) | _before(p, steady) | _costs(p, path)
     summary |= {"peak_gini": float(columns["gini"].max()), "peak_tax": float(columns["tax"].max())}
-    return Solution(pd.DataFrame(columns), summary, p.model_dump(mode="json"))
+    return columns, summary
 
 
 def _health(p: Parameters, path: SolvedPath) -> Columns:
@@ -54,7 +52,7 @@ def _economy(p: Parameters, steady: SteadyState, path: SolvedPath) -> Columns:
         # Where there is one class, both columns describe it.
         for name, place in (("wealthy", 0), ("poor", -1)):
             columns[f"{kind}_{name}"] = _percent_change(by_class[place], getattr(steady.choices[classes[place]], kind))
-    columns["gini"] = np.maximum(gini(consumption.reshape(-1, p.horizon).T, heads.reshape(-1, p.horizon).T), 0.0)
+    columns["gini"] = gini(consumption.reshape(-1, p.horizon).T, heads.reshape(-1, p.horizon).T)
     output = p.productivity * (heads * hours).sum(axis=(0, 1))
     columns["excess_demand"] = _percent_change((heads * consumption).sum(axis=(0, 1)), output)
     return columns
@@ -89,7 +87,7 @@ def _before(p: Parameters, steady: SteadyState) -> dict[str, float]:
     through_consumption, through_work, _ = sources = infections_by_source(p, steady)
     contacts = sum(sources)
     return {
-        "gini_before": max(float(gini(consumption, list(steady.shares.values()))), 0.0),
+        "gini_before": float(gini(consumption, list(steady.shares.values()))),
         "consumption_before": steady.mean.consumption,
         "hours_before": steady.mean.hours,
         "basic_reproduction_number": contacts / p.removal_rate,

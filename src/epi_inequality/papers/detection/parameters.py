@@ -60,6 +60,24 @@ class Parameters(Validated):
         500, "Length of the solved path; use 1000 with loss of immunity", unit="weeks", ge=WEEKS_IN_YEAR, le=20_000
     )
 
+    def idle(self) -> dict[str, str]:
+        idle = {}
+        if self.vaccination_rate == 0:
+            idle["vaccine_week"] = "while vaccination_rate is 0. Raise vaccination_rate"
+        if self.vaccine_week >= self.horizon:
+            idle["vaccination_rate"] = "while vaccine_week lies beyond the horizon. Lower vaccine_week"
+        if self.protection != "none":
+            idle["quarantine_value"] = "under protection, which gives the detected an income. Set protection to none"
+        if self.wealthy_share == 1 and self.markup > 1 and self.dividend == "clearing":
+            idle["quarantine_value"] = "while wealthy_share is 1, as all then have a dividend. Lower wealthy_share"
+        if self.detection_rate == 0:
+            in_quarantine = ("quarantine_value", "protection", "wide_testing")
+            idle |= dict.fromkeys(in_quarantine, "while detection_rate is 0. Raise detection_rate")
+        if self.initial_infected == 0:
+            of_the_epidemic = ("detection_rate", "wide_testing", "awareness", "fatality_rate", "infected_productivity")
+            idle |= dict.fromkeys(of_the_epidemic, "on the paths while initial_infected is 0. Raise initial_infected")
+        return idle
+
     @model_validator(mode="after")
     def _refuse_impossible_combinations(self) -> Self:
         if self.detection_rate + self.removal_rate > 1 + 1e-12:

@@ -1,6 +1,10 @@
-"""The paper, and where we depart from its text."""
+"""All that the paper declares, with where we depart from its text."""
 
 from epi_inequality.paper import Departure, Paper, PathPanel
+from epi_inequality.papers.kinetic_wealth import studies
+from epi_inequality.papers.kinetic_wealth.glossary import RESULTS
+from epi_inequality.papers.kinetic_wealth.parameters import Parameters
+from epi_inequality.papers.kinetic_wealth.scenarios import SCENARIOS
 
 PAPER = Paper(
     title="Effects of Vaccination Efficacy on Wealth Distribution in Kinetic Epidemic Models",
@@ -51,6 +55,11 @@ PAPER = Paper(
             "We keep those of Test 2, start with 0.75% infected as in Test 1, and run both efficacies.",
         ),
     ),
+    parameters=Parameters,
+    scenarios=SCENARIOS,
+    results=RESULTS,
+    comparison=studies.COMPARISON,
+    sensitivity=studies.SENSITIVITY,
     time_label="Day",
     panels=(
         PathPanel(

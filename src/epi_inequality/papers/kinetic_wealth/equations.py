@@ -28,6 +28,21 @@ def efficacy(p: Parameters, exposure: float) -> float:
     return max(0.0, p.efficacy - p.efficacy_decay * exposure)
 
 
+def reproduction_number(p: Parameters) -> float:
+    """R0 at the wealth (29) of day 0: the leading eigenvalue of the contacts (4), times the length of an infection."""
+    if p.contact_decay == 0:
+        return p.contact_rate / p.recovery_rate
+    index = p.initial_pareto_index
+    log_wealth = np.linspace(-7, 12, 381) / np.sqrt(index)
+    wealth = np.exp(log_wealth)
+    log_density = -index * log_wealth - (index - 1) / wealth
+    people = np.exp(log_density - log_density.max())
+    roots = np.sqrt(people / people.sum())
+    # A gap of a sixth of the cell cancels the error that the kink at equal wealth leaves in a sum.
+    gaps = abs(wealth[:, None] - wealth) + np.diag(np.gradient(wealth) / 6)
+    return float(np.linalg.eigvalsh(roots[:, None] * contact_rate(p, gaps) * roots)[-1] / p.recovery_rate)
+
+
 def epidemic_flows(p: Parameters, held: Any, force: Any, protection: float) -> Any:
     """The epidemic terms of (2) and (34): the rate of change of anything that agents carry between compartments.
 

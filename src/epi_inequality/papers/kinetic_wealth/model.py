@@ -6,11 +6,14 @@ import numpy as np
 import pandas as pd
 
 from epi_inequality import progress
+from epi_inequality.numerics.cautions import cut_off
 from epi_inequality.papers.kinetic_wealth import equations, fokker_planck
 from epi_inequality.papers.kinetic_wealth.equations import COMPARTMENTS, INFECTED
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
 from epi_inequality.papers.kinetic_wealth.snapshot import Snapshot
-from epi_inequality.solution import Solution
+from epi_inequality.solution import Diagnostics, Solution
+
+METHODS = {"fokker_planck": "Fokker-Planck limit on a grid, day by day", "monte_carlo": "Monte Carlo, day by day"}
 
 
 def solve(parameters: Parameters) -> Solution:
@@ -61,5 +64,9 @@ def measure(p: Parameters, days: Iterable[Snapshot]) -> Solution:
         "infected_peak_day": int(masses[:, INFECTED].argmax()),
         **{f"{name}_final": float(100 * masses[-1, index]) for index, name in enumerate(COMPARTMENTS)},
         "efficacy_final": float(efficacy[-1]),
+        "reproduction_number": equations.reproduction_number(p),
     }
-    return Solution(paths, summary, p.model_dump(mode="json"))
+    # Neither method imposes that wealth is kept. In a simulation the gap is sampling noise.
+    warnings = cut_off(masses[:, INFECTED], p.horizon, can_persist=p.immunity_loss > 0)
+    diagnostics = Diagnostics(METHODS[p.method], float(abs(mean - 1).max()), p.horizon, warnings)
+    return Solution(paths, summary, p.model_dump(mode="json"), diagnostics)

@@ -79,6 +79,22 @@ class Parameters(Validated):
         margin = 1e-6  # for rounding in single precision
         return max(0.0, 1 - self.scale * max(self.trade_shares) - margin) ** 2 / (3 * self.scale)
 
+    def idle(self) -> dict[str, str]:
+        if self.method == "fokker_planck":
+            idle = dict.fromkeys(("scale", "agents", "seed"), "in the Fokker-Planck limit. Set method to monte_carlo")
+        else:
+            idle = {"refinement": "in a simulation. Set method to fokker_planck"}
+        if self.contact_decay == 0:
+            idle["contact_offset"] = "while contact_decay is 0. Raise contact_decay"
+        if self.vaccination_rate == 0 == self.initial_vaccinated:
+            cure = "on people or wealth while nobody is vaccinated. Raise vaccination_rate"
+            idle |= dict.fromkeys(("efficacy", "efficacy_decay"), cure)
+        if self.initial_infected == 0:
+            of_the_epidemic = ("contact_rate", "recovery_rate", "efficacy", "efficacy_decay", "risk_sensitivity")
+            cure = "on people or wealth while initial_infected is 0. Raise initial_infected"
+            idle |= dict.fromkeys(of_the_epidemic, cure)
+        return idle
+
     @model_validator(mode="after")
     def _check_shares(self) -> Self:
         if (total := math.fsum(self.initial_shares[1:])) > 1 + 1e-12:

@@ -39,7 +39,7 @@ def at_rate(run: str, vaccination_rate: float) -> str:
 
 
 def merged(batches: Mapping[str, Runs]) -> Runs:
-    return {name: run for runs in batches.values() for name, run in runs.items()}
+    return Runs().joined(*batches.values())
 
 
 def final_shares_below(run: Solution) -> NDArray[np.float64]:

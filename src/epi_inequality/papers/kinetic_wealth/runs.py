@@ -1,6 +1,9 @@
 """The steps that solve the paper's runs, by simulation and in the Fokker-Planck limit."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -10,7 +13,7 @@ from epi_inequality.papers.kinetic_wealth.equations import RECOVERED, VACCINATED
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
 from epi_inequality.papers.kinetic_wealth.scenarios import SCENARIOS, TEST_1, TEST_2, TEST_3A, TEST_3B
 from epi_inequality.papers.kinetic_wealth.snapshot import Snapshot
-from epi_inequality.solution import Runs, Solution
+from epi_inequality.solution import Runs, Solution, solve_runs
 
 # Distributions kept from each run of Test 2, for Figure 5.
 FRAMES = 82
@@ -18,37 +21,40 @@ FRAMES = 82
 
 def simulated_runs(parameters: Parameters, batch: str) -> Runs:
     """One batch of Monte Carlo runs; for Test 1, at each scale."""
-    runs = {name: scenario(parameters, name) for name in scenarios.BATCHES[batch]}
+    changes = {name: {**SCENARIOS[name].changes, "method": "monte_carlo"} for name in scenarios.BATCHES[batch]}
     if batch in TEST_1:
-        runs[results.settled(batch)] = settled(runs[batch])
-        runs = {
-            results.at_scale(name, scale): p.replace(scale=scale)
-            for name, p in runs.items()
+        changes[results.settled(batch)] = changes[batch] | _settling(scenario(parameters, batch))
+        changes = {
+            results.at_scale(name, scale): change | {"scale": scale}
+            for name, change in changes.items()
             for scale in scenarios.SCALES
         }
-    # All are validated before the first starts.
-    runs = {name: p.replace(method="monte_carlo") for name, p in runs.items()}
-    return {name: _recorded(p, FRAMES if name in TEST_2 else 1) for name, p in runs.items()}
+    # The Fokker-Planck runs give the same warnings, free of sampling noise.
+    solve = partial(_recorded, frames=FRAMES if batch == "test_2" else 1)
+    return solve_runs(solve, parameters, changes, unwarned=changes)
 
 
 def limit_runs(parameters: Parameters) -> Runs:
     """Every scenario by the Fokker-Planck method, and the counterfactuals that the claims need."""
-    runs = {name: scenario(parameters, name) for name in SCENARIOS}
-    runs |= {results.settled(name): settled(runs[name]) for name in TEST_1}
-    runs |= {results.without_decay(name): runs[name].replace(efficacy_decay=0) for name in TEST_3A}
-    solved = {name: _recorded(p, FRAMES if name in TEST_2 else 1) for name, p in runs.items()}
+    base = parameters.replace(method="fokker_planck")
+    changes = {name: dict(scenario.changes) for name, scenario in SCENARIOS.items()}
+    changes |= {results.settled(name): changes[name] | _settling(scenario(base, name)) for name in TEST_1}
+    changes |= {results.without_decay(name): changes[name] | {"efficacy_decay": 0} for name in TEST_3A}
     ends_only = {
-        results.prolonged(name): runs[name].replace(horizon=scenarios.ENDEMIC_DAYS) for name in (*TEST_3B, "endemic")
+        results.prolonged(name): changes[name] | {"horizon": scenarios.ENDEMIC_DAYS} for name in (*TEST_3B, "endemic")
     }
     ends_only |= {
-        results.at_rate(name, rate): runs[name].replace(vaccination_rate=rate)
+        results.at_rate(name, rate): changes[name] | {"vaccination_rate": rate}
         for name in ("baseline", "low_efficacy")
         for rate in scenarios.VACCINATION_RATES
     }
-    for name, p in ends_only.items():
-        run = model.solve(p)
-        solved[name] = Solution(run.paths.tail(1), run.summary, run.parameters)
-    return solved
+    filmed = {name: changes.pop(name) for name in TEST_2}
+    return solve_runs(partial(_recorded, frames=FRAMES), base, filmed, required="baseline").joined(
+        solve_runs(partial(_recorded, frames=1), base, changes, unwarned=("second_wave", "endemic")),
+        solve_runs(model.solve, base, ends_only, unwarned=ends_only).mapped(
+            lambda run: replace(run, paths=run.paths.tail(1))
+        ),
+    )
 
 
 def scenario(parameters: Parameters, name: str) -> Parameters:
@@ -58,14 +64,18 @@ def scenario(parameters: Parameters, name: str) -> Parameters:
 
 def settled(p: Parameters) -> Parameters:
     """The system (21): people stay in the compartments in which the epidemic would leave them."""
+    return p.replace(**_settling(p))
+
+
+def _settling(p: Parameters) -> dict[str, Any]:
     masses = moments.final_masses(p)
-    return p.replace(
-        initial_infected=0,
-        initial_vaccinated=masses[VACCINATED],
-        initial_recovered=masses[RECOVERED],
-        vaccination_rate=0,
-        horizon=scenarios.SETTLING_DAYS,
-    )
+    return {
+        "initial_infected": 0,
+        "initial_vaccinated": masses[VACCINATED],
+        "initial_recovered": masses[RECOVERED],
+        "vaccination_rate": 0,
+        "horizon": scenarios.SETTLING_DAYS,
+    }
 
 
 def shares_below(snapshot: Snapshot, multiples: Array) -> Array:
@@ -87,4 +97,4 @@ def _recorded(p: Parameters, frames: int) -> Solution:
             yield snapshot
 
     run = model.measure(p, recording())
-    return Solution(run.paths, run.summary | {"recorded_days": days, "shares_below": recorded}, run.parameters)
+    return replace(run, summary=run.summary | {"recorded_days": days, "shares_below": recorded})

@@ -1,7 +1,12 @@
-"""What the command line and the report say about the paper."""
+"""All that the paper declares, with where we depart from its text."""
 
 from epi_inequality.paper import Departure, Paper, PathPanel
+from epi_inequality.papers.life_and_death import studies
 from epi_inequality.papers.life_and_death.evidence import departures
+from epi_inequality.papers.life_and_death.evidence.settings import UsStates
+from epi_inequality.papers.life_and_death.glossary import RESULTS
+from epi_inequality.papers.life_and_death.parameters import Parameters
+from epi_inequality.papers.life_and_death.scenarios import SCENARIOS
 
 MODEL_DEPARTURES = (
     Departure(
@@ -66,6 +71,12 @@ PAPER = Paper(
     question="Why did Covid-19 cost poorer Americans more of their income and more of their lives, and what did "
     "containment and transfers change?",
     departures=(*departures.DEPARTURES, *MODEL_DEPARTURES),
+    parameters=Parameters,
+    scenarios=SCENARIOS,
+    results=RESULTS,
+    comparison=studies.COMPARISON,
+    sensitivity=studies.SENSITIVITY,
+    evidence={"us_states": UsStates},
     time_label="Week",
     panels=(
         PathPanel("Spending", "Percent change", {"spending_low": "Low income", "spending_high": "High income"}),

@@ -13,7 +13,6 @@ from epi_inequality.papers.life_and_death.results import (
     observed_activity,
     observed_deaths,
     opening_dates,
-    unsolved_note,
 )
 from epi_inequality.papers.life_and_death.timeline import AUTHORS_SERIES_END, FIRST_WAVE_END, US_POPULATION
 from epi_inequality.solution import Runs, Solution
@@ -60,7 +59,7 @@ def figure_5(runs: Runs) -> Figure:
     return _in_months(line_figure("Figure 5. Income inequality and deaths", caption, panels))
 
 
-def figure_6(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
+def figure_6(runs: Runs) -> Figure:
     titles = {"baseline": "Baseline", "equal_fatality": "Equal case fatality rates"}
     panels = [
         _dated(title, "Deaths, percent of the group", _by_group(runs[name], "dead"))
@@ -69,7 +68,7 @@ def figure_6(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
     ]
     caption = (
         "Deaths in each group, at baseline and when low-income people have the high-income case fatality rate. The "
-        f"gap that is left comes from exposure to infection. {FIRST_WAVE_RULE}{unsolved_note(titles, unsolved)}"
+        f"gap that is left comes from exposure to infection. {FIRST_WAVE_RULE}{runs.note(*titles)}"
     )
     figure = _in_months(line_figure("Figure 6. Effects of the mortality rate on deaths", caption, panels))
     for axes in figure.canvas.axes[1:]:
@@ -100,7 +99,7 @@ def figure_7(sweep: pd.DataFrame) -> Figure:
     return line_figure("Figure 7. Inequality in life and death", caption, panels)
 
 
-def figure_8(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
+def figure_8(runs: Runs) -> Figure:
     before = runs["baseline"].summary["income_share_high_before"]
     panels = [_dated("High-income share of income", OF_INCOME, _by_policy(runs, "income_share_high"), before)]
     panels += [
@@ -108,12 +107,12 @@ def figure_8(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
     ]
     caption = (
         "The high-income share of income and cumulative deaths, with both policies and without each. The horizontal "
-        f"rule is the share before the epidemic. {FIRST_WAVE_RULE}{unsolved_note(POLICIES, unsolved)}"
+        f"rule is the share before the epidemic. {FIRST_WAVE_RULE}{runs.note(*POLICIES)}"
     )
     return _in_months(line_figure("Figure 8. Sensitivity of income inequality and deaths", caption, panels))
 
 
-def whole_epidemic(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
+def whole_epidemic(runs: Runs) -> Figure:
     columns = {
         "infected": ("Infected", "Percent of people"),
         "dead": ("Cumulative deaths", "Percent of people"),
@@ -127,24 +126,24 @@ def whole_epidemic(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
         panels.append(Panel(title, "Weeks from 5 January 2020", unit, lines, marks={"": FIRST_WAVE_END}))
     caption = (
         "The runs of Figure 8 beyond the first wave, on which the paper focuses. The model has no vaccine and no "
-        f"better treatment, so this is not a forecast. {FIRST_WAVE_RULE}{unsolved_note(POLICIES, unsolved)}"
+        f"better treatment, so this is not a forecast. {FIRST_WAVE_RULE}{runs.note(*POLICIES)}"
     )
     return line_figure("The whole epidemic in the model", caption, panels)
 
 
-def no_subsistence(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
+def no_subsistence(runs: Runs) -> Figure:
     panels = [
         _dated(title, CHANGE, _against_baseline(runs, "no_subsistence", name), 0.0)
         for name, title in ACTIVITIES.items()
     ]
     caption = (
         "The baseline, and the model with no subsistence consumption, recalibrated to every target but the wage "
-        f"share. {FIRST_WAVE_RULE}{unsolved_note(['no_subsistence'], unsolved)}"
+        f"share. {FIRST_WAVE_RULE}{runs.note('no_subsistence')}"
     )
     return _in_months(line_figure("The model without subsistence consumption", caption, panels))
 
 
-def flexible_wages(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
+def flexible_wages(runs: Runs) -> Figure:
     panels = [
         _dated(title, CHANGE, _against_baseline(runs, "flexible_wages", name), 0.0)
         for name, title in ACTIVITIES.items()
@@ -157,7 +156,7 @@ def flexible_wages(runs: Runs, unsolved: Mapping[str, str]) -> Figure:
     panels.append(_dated("Price of nontradables", CHANGE, prices))
     caption = (
         "The baseline, and the model in which the low-income wage clears the market for nontradables. "
-        f"{FIRST_WAVE_RULE}{unsolved_note(['flexible_wages'], unsolved)}"
+        f"{FIRST_WAVE_RULE}{runs.note('flexible_wages')}"
     )
     return _in_months(line_figure("The model with flexible wages", caption, panels))
 

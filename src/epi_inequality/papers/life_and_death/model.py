@@ -4,14 +4,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from epi_inequality.numerics.inequality import gini
 from epi_inequality.papers.life_and_death.calibration import Calibration, calibrate
+from epi_inequality.papers.life_and_death.cautions import cautions
 from epi_inequality.papers.life_and_death.equations import GROUPS
 from epi_inequality.papers.life_and_death.equilibrium import Levels, equilibrium
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.timeline import FIRST_WAVE_END
-from epi_inequality.solution import Solution
+from epi_inequality.solution import Diagnostics, Solution
 
 
 def solve(parameters: Parameters) -> Solution:
@@ -26,8 +28,16 @@ def solve(parameters: Parameters) -> Solution:
         **_inequality(parameters, levels, health),
         **{name: levels[name] for name in ("bonds", "debt", "tax", "transfers", "containment", "transmission_cut")},
     }
+    paths["output"] = _output(calibration, paths)
     summary = _headlines(paths) | calibration.before_epidemic() | calibration.solved_values()
-    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"))
+    diagnostics = Diagnostics("Newton", 0.0, 0, cautions(parameters, paths, summary))
+    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"), diagnostics)
+
+
+def _output(calibration: Calibration, paths: Levels) -> NDArray[np.float64]:
+    """Labour is the only input, so output at the first prices moves with hours at the first wages."""
+    wage_bills = [person.population * person.wage * person.hours for person in calibration.steady.people]
+    return np.average([paths[f"hours_{group}"] for group in GROUPS], axis=0, weights=wage_bills)
 
 
 def _activity(calibration: Calibration, levels: Levels) -> Levels:
@@ -69,7 +79,7 @@ def _inequality(parameters: Parameters, levels: Levels, health: Levels) -> Level
     return {"income_share_high": 100 * incomes[:, 0] / incomes.sum(axis=1), "gini": gini(incomes / heads, heads)}
 
 
-def _headlines(paths: Levels) -> dict[str, float]:
+def _headlines(paths: Levels) -> dict[str, float | None]:
     first_wave = slice(FIRST_WAVE_END + 1)
     headlines = {"gini_peak": paths["gini"].max(), "infected_peak": paths["infected"].max()}
     for column in ("dead", "dead_high", "dead_low"):
@@ -78,4 +88,4 @@ def _headlines(paths: Levels) -> dict[str, float]:
     for column in ("spending_high", "spending_low", "hours_high", "hours_low"):
         headlines[f"{column}_trough"] = paths[column][first_wave].min()
     headlines["infected_final"] = paths["infected"][-1]
-    return {name: float(value) for name, value in headlines.items()}
+    return {name: None if np.isnan(value) else float(value) for name, value in headlines.items()}

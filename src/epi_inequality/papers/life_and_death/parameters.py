@@ -18,6 +18,21 @@ CONTAINMENT = (0.2, *[0.3] * 9, 0.25, 0.225, *[0.2] * 5, *[0.15] * 5, *[0.1] * 5
 TRANSMISSION_CUT = (*[0.0] * 4, 0.25, 0.5, *[0.7] * 11, 0.5, 0.25)
 TRANSFERS = (*[0.0] * 3, 15.0, *[40.0] * 13, *(round(1.4 * weeks_left, 1) for weeks_left in range(25, 0, -1)))
 
+# Each calibrated parameter, and the targets from which it is solved while it is null.
+TARGETS = {
+    "utility_constant": ("value_of_life",),
+    "labour_disutility": ("hours",),
+    "productivity": ("weekly_income",),
+    "subsistence": ("high_income_wage_share",),
+    "transmission": (
+        "consumption_infection_share",
+        "work_infection_share",
+        "consumption_infection_ratio",
+        "work_infection_ratio",
+        "attack_rate",
+    ),
+}
+
 
 class Parameters(Validated):
     """A parameter that is null is solved from its target; one that is given overrides that target."""
@@ -144,6 +159,22 @@ class Parameters(Validated):
     def aware_weeks(self) -> int:
         """The number of weeks of perfect foresight, both ends included."""
         return self.horizon + 1
+
+    def idle(self) -> dict[str, str]:
+        idle = {
+            target: f"while {solved} is given. Set {solved} to null, so that it is solved from this target"
+            for solved, targets in TARGETS.items()
+            if getattr(self, solved) is not None
+            for target in targets
+        }
+        for route in ("consumption", "work"):
+            if self.transmission is None and getattr(self, f"{route}_infection_share") == 0:
+                idle[f"{route}_infection_ratio"] = f"while {route}_infection_share is 0. Raise that share"
+        if not any(self.transfers):
+            idle |= dict.fromkeys(("tax_delay", "balanced_books"), "without transfers. Give some")
+        if not any((*self.containment[-1:], *self.transmission_cut[-1:])):
+            idle["after_paths"] = "unless containment or transmission_cut ends above 0. End one of the lists so"
+        return idle
 
     @model_validator(mode="after")
     def _check_epidemic(self) -> Self:

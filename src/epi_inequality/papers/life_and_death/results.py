@@ -110,8 +110,3 @@ def observed_deaths(us_deaths: pd.DataFrame, weeks: Iterable[int]) -> pd.Series:
     """Cumulative deaths on the day that each week opens; missing outside the data."""
     weeks = list(weeks)
     return us_deaths.set_index("date")["deaths"].reindex(opening_dates(weeks)).set_axis(weeks)
-
-
-def unsolved_note(names: Iterable[str], unsolved: Mapping[str, str]) -> str:
-    """A sentence for each of these runs that has no solution at the user's parameters."""
-    return "".join(f" The run {name} has no solution here: {unsolved[name]}" for name in names if name in unsolved)

@@ -7,7 +7,7 @@ import pandas as pd
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.papers.life_and_death import published, results
-from epi_inequality.papers.life_and_death.results import COUNTING_WEEKS, GROUP_NAMES, READINGS, unsolved_note
+from epi_inequality.papers.life_and_death.results import COUNTING_WEEKS, GROUP_NAMES, READINGS
 from epi_inequality.papers.life_and_death.timeline import FIRST_WAVE_END
 from epi_inequality.solution import Runs
 
@@ -70,7 +70,7 @@ def calibration(runs: Runs) -> Table:
     return Table("Calibration of the model", data, display, note)
 
 
-def troughs(runs: Runs, unsolved: Mapping[str, str], tracker: pd.DataFrame | None) -> Table:
+def troughs(runs: Runs, tracker: pd.DataFrame | None) -> Table:
     labels = {"baseline": "Baseline", "no_subsistence": "No subsistence", "flexible_wages": "Flexible wages"}
     rows = [] if tracker is None else [{"run": "data", **results.observed_troughs(tracker)}]
     rows += [
@@ -85,10 +85,10 @@ def troughs(runs: Runs, unsolved: Mapping[str, str], tracker: pd.DataFrame | Non
     )
     note += "The data could not be had." if tracker is None else "The data measure employment, not hours."
     display = _one_decimal(data, labels | {"data": "Data"}, TROUGH_HEADERS | {"price_peak": "Price,\npeak"})
-    return Table("First-wave troughs in the data and the model", data, display, note + unsolved_note(labels, unsolved))
+    return Table("First-wave troughs in the data and the model", data, display, note + runs.note(*labels))
 
 
-def unequal_deaths(runs: Runs, unsolved: Mapping[str, str]) -> Table:
+def unequal_deaths(runs: Runs) -> Table:
     data = pd.DataFrame({"quantity": list(SPLIT_ROWS), "published": [value for _, value in SPLIT_ROWS.values()]})
     display = pd.DataFrame(list(SPLIT_ROWS.values()), columns=["Quantity", "Paper"])
     for label, week in COUNTING_WEEKS.items() if "equal_fatality" in runs else ():
@@ -101,10 +101,10 @@ def unequal_deaths(runs: Runs, unsolved: Mapping[str, str]) -> Table:
         f"date; its first wave ends at week {FIRST_WAVE_END}."
     )
     title = "Unequal deaths, split into fatality rates and exposure"
-    return Table(title, data, display, note + unsolved_note(["equal_fatality"], unsolved))
+    return Table(title, data, display, note + runs.note("equal_fatality"))
 
 
-def lives_saved(runs: Runs, unsolved: Mapping[str, str]) -> Table:
+def lives_saved(runs: Runs) -> Table:
     policies = {"no_containment": "Containment", "no_transfers": "Transfers"}
     weeks = {_code_name(label): week for label, week in COUNTING_WEEKS.items()}
     rows = [
@@ -122,12 +122,10 @@ def lives_saved(runs: Runs, unsolved: Mapping[str, str]) -> Table:
         "authors' replication files."
     )
     headers = ["Policy", "Group", "Paper", *COUNTING_WEEKS]
-    return Table(
-        "Deaths saved by each policy", data, display.set_axis(headers, axis=1), note + unsolved_note(policies, unsolved)
-    )
+    return Table("Deaths saved by each policy", data, display.set_axis(headers, axis=1), note + runs.note(*policies))
 
 
-def literal_text(runs: Runs, unsolved: Mapping[str, str]) -> Table:
+def literal_text(runs: Runs) -> Table:
     rows = []
     for name in (name for name in READINGS if name in runs):
         run, twin = runs[name], runs.get(results.equal_fatality_twin(name))
@@ -152,9 +150,7 @@ def literal_text(runs: Runs, unsolved: Mapping[str, str]) -> Table:
         "balanced books the government records exactly what households get and pay."
     )
     display = _one_decimal(data, READINGS, headers)
-    return Table(
-        "What changes when the text is taken literally", data, display, note + unsolved_note(READINGS, unsolved)
-    )
+    return Table("What changes when the text is taken literally", data, display, note + runs.note(*READINGS))
 
 
 def _one_decimal(data: pd.DataFrame, labels: Mapping[str, str], headers: Mapping[str, str]) -> pd.DataFrame:

@@ -1,7 +1,10 @@
-"""The paper, and where we depart from its text."""
+"""All that the paper declares, with where we depart from its text."""
 
 from epi_inequality.paper import Departure, Paper, PathPanel
-from epi_inequality.papers.orphans_olg.parameters import SEED
+from epi_inequality.papers.orphans_olg import studies
+from epi_inequality.papers.orphans_olg.glossary import RESULTS
+from epi_inequality.papers.orphans_olg.parameters import SEED, Parameters
+from epi_inequality.papers.orphans_olg.scenarios import SCENARIOS
 
 PERCENT = "% from the balanced path"
 
@@ -57,6 +60,11 @@ PAPER = Paper(
             "We read n, and junior adults.",
         ),
     ),
+    parameters=Parameters,
+    scenarios=SCENARIOS,
+    results=RESULTS,
+    comparison=studies.COMPARISON,
+    sensitivity=studies.SENSITIVITY,
     time_label="Period (generations)",
     panels=(
         PathPanel("Junior adults", PERCENT, {"juniors": "Juniors"}),

@@ -1,7 +1,5 @@
 """Solves the orphans model: the balanced path, and the response to the shocks of period 0."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 
@@ -11,7 +9,7 @@ from epi_inequality.papers.orphans_olg.equations import Cohort
 from epi_inequality.papers.orphans_olg.long_run import balanced_path
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.papers.orphans_olg.transition import ADULTS_HIT, CHILDREN_HIT, shocked_cohorts, shocked_parameters
-from epi_inequality.solution import Solution
+from epi_inequality.solution import Diagnostics, Solution
 
 # What each inequality of Assumption 1 ensures, and how to meet it.
 PURPOSES = {
@@ -21,9 +19,11 @@ PURPOSES = {
     "orphan_skilled_chance, or raise adult_slope",
     13: "makes parents spend on their children. Lower child_intercept, or raise child_slope or orphan_survival",
 }
-SHOCKS = {CHILDREN_HIT: "child_shock", ADULTS_HIT: "adult_shock or fertility_change"}
+SHOCKS = {CHILDREN_HIT: ("child_shock",), ADULTS_HIT: ("adult_shock", "fertility_change")}
 # Percent changes are rounded to this many decimals, so that what a shock leaves alone is exactly zero.
 DECIMALS = 10
+# Output has settled once a generation moves it by less than this share of its largest change.
+STILL_MOVING = 0.05
 
 
 def solve(parameters: Parameters) -> Solution:
@@ -35,8 +35,8 @@ def solve(parameters: Parameters) -> Solution:
     path = balanced_path(parameters)
     shocked = shocked_cohorts(parameters, path)
     for period, parents in shocked.items():
-        _require_interior(parents, SHOCKS[period])
-    assumption_survives = _warn_of_violations(parameters)
+        _require_interior(parents, _shock(parameters, period))
+    violations = _violations_under_shocks(parameters)
 
     changes = {name: _tidy(series) for name, series in measures.responses(parameters, path, shocked).items()}
     gini_before = measures.earnings_gini(parameters, path.mix[1])
@@ -50,10 +50,20 @@ def solve(parameters: Parameters) -> Solution:
     }
     summary = {name: float(value) for name, value in numbers.items()} | {
         "meets_proposition_2": bool(equations.meets_proposition_2(parameters)),
-        "assumption_1_survives_shocks": assumption_survives,
+        "assumption_1_survives_shocks": not violations,
     }
     paths = pd.DataFrame({"period": np.arange(parameters.horizon + 1), **changes, "gini": gini})
-    return Solution(paths, summary, parameters.model_dump(mode="json"))
+    residual = abs(path.matrix @ path.mix - path.leading_eigenvalue * path.mix).max()
+    diagnostics = Diagnostics("Closed forms", float(residual), 0, violations + _cut_off(changes["output"]))
+    return Solution(paths, summary, parameters.model_dump(mode="json"), diagnostics)
+
+
+def _cut_off(output: equations.Values) -> list[str]:
+    """Each generation passes the shock on to the next but one, so output settles two periods at a time."""
+    earlier, last = np.pad(output, (1, 0))[-4:].reshape(2, 2)
+    if abs(last - earlier).max() <= STILL_MOVING * abs(output).max():
+        return []
+    return [f"horizon ({len(output) - 1}) cuts off the epidemic's echo: output has not yet settled. Raise horizon."]
 
 
 def _tidy(percent: equations.Values) -> equations.Values:
@@ -92,17 +102,17 @@ def _require_interior(parents: Cohort, shock: str) -> None:
             )
 
 
-def _warn_of_violations(parameters: Parameters) -> bool:
-    """Whether Assumption 1 still holds for the cohorts that the shocks hit."""
-    broken = [
-        f"({number}) under {SHOCKS[period]}"
+def _violations_under_shocks(parameters: Parameters) -> list[str]:
+    """A warning for each inequality of Assumption 1 that fails for a cohort that the shocks hit."""
+    return [
+        f"{_shock(parameters, period)} breaks inequality ({number}) of Assumption 1. The solution stands, because "
+        "every choice is interior and no survival rate exceeds 1. Use a smaller shock to keep the assumption."
         for period, faced in shocked_parameters(parameters).items()
         for number in _violated(faced)
     ]
-    if broken:
-        warnings.warn(
-            f"Assumption 1 fails at inequality {' and '.join(broken)}. The solution stands, because every choice "
-            "is interior and no survival rate exceeds 1.",
-            stacklevel=2,
-        )
-    return not broken
+
+
+def _shock(parameters: Parameters, period: int) -> str:
+    """The shocks that hit a cohort, with their sizes."""
+    sizes = {name: getattr(parameters, name) for name in SHOCKS[period]}
+    return " with ".join(f"{name} = {size:g}" for name, size in sizes.items() if size)

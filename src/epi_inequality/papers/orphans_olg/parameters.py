@@ -53,6 +53,14 @@ class Parameters(Validated):
     )
     horizon: int = parameter(12, "Last period reported", unit="periods", ge=2, le=10_000)
 
+    def idle(self) -> dict[str, str]:
+        idle = {}
+        if self.adult_shock == 0 == self.child_shock:
+            idle["epidemic_kind"] = "without an epidemic. Raise adult_shock or child_shock"
+        if self.adult_shock == 0 == self.child_shock == self.fertility_change:
+            idle |= dict.fromkeys(("anticipated", "orphan_schooling"), "without a shock. Raise adult_shock")
+        return idle
+
     @model_validator(mode="after")
     def _keep_the_order_of_types(self) -> Self:
         if self.skilled_earnings <= self.unskilled_earnings:

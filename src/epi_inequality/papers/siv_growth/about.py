@@ -1,7 +1,10 @@
-"""The paper, and where we depart from its text."""
+"""All that the paper declares, with where we depart from its text."""
 
 from epi_inequality.paper import Departure, Paper, PathPanel
-from epi_inequality.papers.siv_growth.parameters import SEED
+from epi_inequality.papers.siv_growth import studies
+from epi_inequality.papers.siv_growth.glossary import RESULTS
+from epi_inequality.papers.siv_growth.parameters import SEED, Parameters
+from epi_inequality.papers.siv_growth.scenarios import SCENARIOS
 
 PAPER = Paper(
     title="Transmissible diseases, vaccination and inequality",
@@ -55,6 +58,11 @@ PAPER = Paper(
             "In the transition, sizes are fixed and the price adjusts. Curvature is 0.5.",
         ),
     ),
+    parameters=Parameters,
+    scenarios=SCENARIOS,
+    results=RESULTS,
+    comparison=studies.COMPARISON,
+    sensitivity=studies.SENSITIVITY,
     time_label="Time",
     panels=(
         PathPanel("Infected", "Share of the population", {"infected_1": "Group 1", "infected_2": "Group 2"}),

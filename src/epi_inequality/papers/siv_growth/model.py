@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from epi_inequality.errors import InputError
@@ -10,7 +11,11 @@ from epi_inequality.papers.siv_growth import equations, long_run, measures
 from epi_inequality.papers.siv_growth.long_run import SteadyState
 from epi_inequality.papers.siv_growth.parameters import Parameters
 from epi_inequality.papers.siv_growth.transition import transition
-from epi_inequality.solution import Solution
+from epi_inequality.solution import Diagnostics, Solution
+
+METHOD = "Roots of a polynomial for the steady states, and collocation for the transition"
+# Growth over the last quarter of the horizon beyond which the epidemic has not settled.
+STILL_RISING = 1.01
 
 
 def solve(parameters: Parameters) -> Solution:
@@ -27,10 +32,11 @@ def solve(parameters: Parameters) -> Solution:
             "Change group_1_size or relative_price, or for a single run set asset_closure=given."
         )
 
-    paths, gini_before, spending_share_1 = transition(parameters)
+    paths, gini_before, spending_share_1, residual, iterations = transition(parameters)
+    gini_change = paths["gini"] - gini_before
     numbers = {
         "gini_before": gini_before,
-        "largest_gini_change": max(paths["gini"] - gini_before, key=abs),
+        "largest_gini_change": gini_change[abs(gini_change).argmax()],  # NaN if any is
         "peak_prevalence": paths["prevalence"].max(),
         "transition_spending_share_1": spending_share_1,
         **measures.long_run_measures(parameters, worst),
@@ -39,7 +45,24 @@ def solve(parameters: Parameters) -> Solution:
         **measures.comparative_statics(parameters, worst.price),
     }
     summary = {name: _plain(value) for name, value in numbers.items()} | _listed(parameters, states)
-    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"))
+    diagnostics = Diagnostics(METHOD, residual, iterations, _cautions(parameters, paths))
+    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"), diagnostics)
+
+
+def _cautions(p: Parameters, paths: dict[str, equations.Values]) -> list[str]:
+    """The horizon only ends the report, so it misleads only if the worst is still to come."""
+    sentences, prevalence = [], paths["prevalence"]
+    if prevalence.argmax() == p.horizon and prevalence[-1] > STILL_RISING * prevalence[3 * p.horizon // 4]:
+        sentences.append(
+            f"horizon ({p.horizon}) cuts off the epidemic: at its end, infections are still rising, so the peak and "
+            "the largest changes fall short. Raise horizon."
+        )
+    if (times := np.flatnonzero(np.isnan(paths["gini"]))).size:
+        sentences.append(
+            f"gini_of is {p.gini_of}, and at time {times[0]} a group's income is negative, as it loses more on its "
+            "assets than it earns. The Gini is undefined wherever that is so. Set gini_of to earnings."
+        )
+    return sentences
 
 
 def _plain(value: equations.Values) -> float | None:

@@ -70,6 +70,15 @@ class Parameters(Validated):
     )
     horizon: int = parameter(200, "Last time reported", unit="units of time", ge=1, le=100_000)
 
+    def idle(self) -> dict[str, str]:
+        idle = {}
+        if self.group_1_size is not None:
+            idle["relative_price"] = "while group_1_size is given, as the price then adjusts. Set group_1_size to null"
+        if self.vaccination_rate == 0:
+            cure = "except on critical_vaccination_rate while vaccination_rate is 0. Raise vaccination_rate"
+            idle |= dict.fromkeys(("residual_susceptibility", "waning_rate"), cure)
+        return idle
+
     @model_validator(mode="after")
     def _keep_the_closure_with_its_accounts(self) -> Self:
         if self.asset_closure != "given" and self.accounts != "paper":

@@ -4,12 +4,12 @@ The paper gives no law for group sizes, so they stay fixed and the price of good
 The epidemic then runs by itself, and capital solves a two-point boundary problem.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from scipy.integrate import OdeSolution, solve_bvp, solve_ivp
 from scipy.interpolate import CubicSpline
+from scipy.optimize import OptimizeResult
 
 from epi_inequality.errors import SolverError
 from epi_inequality.papers.siv_growth import equations, measures
@@ -28,6 +28,8 @@ class Transition(NamedTuple):
     paths: dict[str, Values]
     gini_before: float
     spending_share_1: float
+    largest_residual: float
+    iterations: int
 
 
 def transition(parameters: Parameters) -> Transition:
@@ -36,7 +38,8 @@ def transition(parameters: Parameters) -> Transition:
     epidemic = _epidemic(p, start.sizes, end=max(LEAST_END, p.horizon + DISCOUNTS / p.discount_rate))
     state = np.maximum(epidemic(times), 0.0)
     healthy = 1 - state[:2]
-    log_capital, log_value, log_wealth = _saving(p, epidemic)(times)
+    saving = _saving(p, epidemic)
+    log_capital, log_value, log_wealth = saving.sol(times)
 
     # Capital, consumption of good 2 and its present value, each relative to the start.
     capital, wealth = np.exp(log_capital), np.exp(log_wealth)
@@ -68,9 +71,14 @@ def transition(parameters: Parameters) -> Transition:
         "asset_share_1": share_1,
         "gini": gini(healthy, capital, price, share_1),
     }
+    # Gross output of each sector before the outbreak, in good 1.
+    first_outputs = [p.technology_1 * start.sizes[0], start.price * first_capital * _output_to_capital(p)]
+    outputs = [healthy[0], capital**p.capital_share * healthy[1] ** (1 - p.capital_share)]
+    paths["output"] = 100 * (np.average(outputs, axis=0, weights=first_outputs) - 1)
     (gini_before,) = gini(np.ones((2, 1)), np.ones(1), np.array([start.price]), first_shares[:1])
     assets_to_wealth = first_shares[0] * p.discount_rate / (_consumption_to_capital(p) * wealth[0])
-    return Transition(paths, float(gini_before), float(p.good_1_share + (1 - p.good_1_share) * assets_to_wealth))
+    spending_share_1 = float(p.good_1_share + (1 - p.good_1_share) * assets_to_wealth)
+    return Transition(paths, float(gini_before), spending_share_1, float(saving.rms_residuals.max()), saving.niter)
 
 
 def _epidemic(p: Parameters, sizes: Values, end: float) -> OdeSolution:
@@ -91,8 +99,8 @@ def _epidemic(p: Parameters, sizes: Values, end: float) -> OdeSolution:
     return run.sol
 
 
-def _saving(p: Parameters, epidemic: OdeSolution) -> Callable[[Values], Values]:
-    """The logs of capital, the marginal utility of good 2 and the present value of its consumption, by time.
+def _saving(p: Parameters, epidemic: OdeSolution) -> OptimizeResult:
+    """`sol` gives, by time, the logs of capital, good 2's marginal utility and the present value of its consumption.
 
     Each is relative to the disease-free steady state, so the problem has no scale.
     """
@@ -128,7 +136,7 @@ def _saving(p: Parameters, epidemic: OdeSolution) -> Callable[[Values], Values]:
         raise SolverError(
             f"The path of capital did not converge: {run.message} Try a milder epidemic or a lower curvature."
         )
-    return run.sol
+    return run
 
 
 def _concavity(p: Parameters) -> float:
@@ -148,4 +156,8 @@ def _interest(p: Parameters, log_capital_per_worker: Values) -> Values:
 
 def _consumption_to_capital(p: Parameters) -> float:
     """Steady C2/K."""
-    return (p.depreciation + p.discount_rate) / p.capital_share - p.depreciation
+    return _output_to_capital(p) - p.depreciation
+
+
+def _output_to_capital(p: Parameters) -> float:
+    return (p.depreciation + p.discount_rate) / p.capital_share

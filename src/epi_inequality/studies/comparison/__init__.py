@@ -1,1 +1,1 @@
-"""The five models side by side, and one of them against the data."""
+"""The models side by side."""

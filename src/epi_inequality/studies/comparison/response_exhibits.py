@@ -8,14 +8,13 @@ from epi_inequality.exhibits.figures import BLUE, VERMILION, Figure
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.exhibits.tables import Table
-from epi_inequality.models import about
-from epi_inequality.studies.comparison.cases import CASES
+from epi_inequality.models import about, comparisons
 
 
 def epidemics_and_inequality(paths: pd.DataFrame) -> Figure:
     panels = []
     for (model, reading), changes in paths.groupby(["model", "reading"], sort=False):
-        case = CASES[model]
+        case = comparisons()[model]
         dots = {"marker": "o" if len(changes) < 20 else ""}
         lines = [
             Line("Epidemic", changes["period"], changes["epidemic"], {"color": VERMILION, **dots}),
@@ -61,7 +60,7 @@ def inequality_responses(measures: pd.DataFrame) -> Table:
 
 
 def _response_row(row: dict[str, Any]) -> list[str]:
-    case = CASES[row["model"]]
+    case = comparisons()[row["model"]]
     names = [f"{about(row['model']).short_title}: {case.gini_of}", row["reading"]]
     if show(row["failure"]):
         return [*names, "", "not solved", "", "", ""]
@@ -77,4 +76,4 @@ def _response_row(row: dict[str, Any]) -> list[str]:
 
 
 def _remedies() -> str:
-    return "; ".join(f"{about(model).short_title}, {case.remedy}" for model, case in CASES.items())
+    return "; ".join(f"{about(model).short_title}, {case.remedy}" for model, case in comparisons().items())

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from epi_inequality import InputError, SolverError, solve
-from epi_inequality.studies.comparison.cases import CASES, Case, Reading
+from epi_inequality.errors import InputError, SolverError
+from epi_inequality.models import Solver, comparisons
+from epi_inequality.paper import Case, View
 
 # A change counts as lasting while it is at least this share of its largest size.
 LASTING_SHARE = 0.1
@@ -17,11 +18,11 @@ def responses(bases: dict[str, dict[str, Any]]) -> dict[str, pd.DataFrame]:
     """The `paths` of the change in Gini points, and their `measures`. `bases` are the user's changes, by model."""
     paths = []
     measures: list[dict[str, Any]] = []
-    for model, case in CASES.items():
-        for reading in case.readings:
-            labels = {"model": model, "reading": reading.label}
+    for model, case in comparisons().items():
+        for view in case.views:
+            labels = {"model": model, "reading": view.label}
             try:
-                before, changes = _changes(model, case, reading, bases[model])
+                before, changes = _changes(model, case, view, bases[model])
             except (InputError, SolverError) as error:
                 measures.append({**labels, "failure": str(error)})
                 continue
@@ -43,17 +44,18 @@ def measure(changes: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def _changes(model: str, case: Case, reading: Reading, base: Mapping[str, Any]) -> tuple[float, pd.DataFrame]:
+def _changes(model: str, case: Case, view: View, base: Mapping[str, Any]) -> tuple[float, pd.DataFrame]:
     def gini(*changes: Mapping[str, Any]) -> tuple[float, pd.Series]:
         parameters = {
-            key: value for part in (case.calibration, base, reading.changes, *changes) for key, value in part.items()
+            key: value for part in (case.calibration, base, view.changes, *changes) for key, value in part.items()
         }
-        run = solve(model, **parameters)
-        path = run.paths.set_index(run.paths.columns[0])["gini"].rename_axis("period")
-        return run.summary["gini_before"], path.loc[: case.last_period]
+        run = Solver(model).solve(parameters)
+        if run.outcomes["largest_gini_change"] is None:
+            raise InputError(" ".join(run.diagnostics.warnings))
+        return run.summary["gini_before"], run.series["gini"].rename_axis("period").loc[: case.last_period]
 
     before, epidemic = gini(case.epidemic)
     _, remedied = gini(case.remedied)
-    level = before if reading.without_epidemic is None else gini(case.epidemic, reading.without_epidemic)[1]
+    level = before if view.without_epidemic is None else gini(case.epidemic, view.without_epidemic)[1]
     # Rounded, so that a Gini that the epidemic leaves alone changes by exactly zero.
     return before, (100 * pd.DataFrame({"epidemic": epidemic - level, "remedied": remedied - level})).round(9)

@@ -11,6 +11,7 @@ from epi_inequality.exhibits.numbers import show
 from epi_inequality.exhibits.paths import paths_figure
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.models import about
+from epi_inequality.run import assignments
 from epi_inequality.solution import Runs
 from epi_inequality.studies.settings import UserScenario
 
@@ -25,7 +26,7 @@ def plot(name: str, scenario: UserScenario, baseline: Runs, paths: pd.DataFrame,
         solved = [record for record in summary["points"] if record["solved"]]
         places = np.linspace(0, len(solved) - 1, min(len(solved), MOST_LINES)).round().astype(int)
         drawn = [solved[place] for place in places]
-        runs = {_assignments(record["set"]): paths[paths["point"] == record["point"]] for record in drawn}
+        runs = {assignments(record["set"]): paths[paths["point"] == record["point"]] for record in drawn}
         caption += f" {len(drawn)} of its {len(summary['points'])} points are drawn; {len(solved)} were solved."
     else:
         runs = {"Scenario": paths}
@@ -38,7 +39,7 @@ def comparison(name: str, scenario: UserScenario, baseline: Runs, summary: dict[
     records = summary["points"] if scenario.sweep else [{"set": {}, "summary": summary}]
     rows = [{"run": BASELINE, **_scalars(baseline["baseline"].summary), "failure": ""}]
     for record in records:
-        run = _assignments(record["set"]) or scenario.label or name
+        run = assignments(record["set"]) or scenario.label or name
         rows.append({"run": run, **_scalars(record.get("summary", {})), "failure": record.get("reason", "")})
     data = pd.DataFrame(rows)
     labels = {"run": "Run", **about(scenario.model).headline_results}
@@ -49,18 +50,9 @@ def comparison(name: str, scenario: UserScenario, baseline: Runs, summary: dict[
 
 
 def _description(scenario: UserScenario) -> str:
-    changes = f" with {_assignments(scenario.set)}" if scenario.set else ""
+    changes = f" with {assignments(scenario.set)}" if scenario.set else ""
     sweep = f", swept over {', '.join(scenario.sweep)}" if scenario.sweep else ""
     return f'The model of "{about(scenario.model).title}"{changes}{sweep}, against its baseline.'
-
-
-def _assignments(values: Mapping[str, Any]) -> str:
-    def text(value: Any) -> str:
-        if isinstance(value, list):
-            return f"[{show(value, 6)}]"
-        return str(value).lower() if isinstance(value, bool) else show(value, 8) or "null"
-
-    return ", ".join(f"{key} = {text(value)}" for key, value in values.items())
 
 
 def _scalars(summary: Mapping[str, Any]) -> dict[str, Any]:

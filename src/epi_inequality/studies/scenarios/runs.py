@@ -4,12 +4,14 @@ from typing import Any
 
 import pandas as pd
 
-from epi_inequality import InputError, SolverError, progress, solve
+from epi_inequality import progress
+from epi_inequality.errors import InputError, SolverError
+from epi_inequality.models import solve
 from epi_inequality.solution import Runs
 
 
 def baseline(model: str, base: dict[str, Any]) -> Runs:
-    return {"baseline": solve(model, **base)}
+    return Runs({"baseline": solve(model, **base)})
 
 
 def scenario(model: str, changes: dict[str, Any], points: list[dict[str, Any]]) -> dict[str, Any]:

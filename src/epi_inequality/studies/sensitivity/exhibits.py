@@ -8,8 +8,7 @@ import pandas as pd
 from epi_inequality.exhibits.figures import BLUE, VERMILION, Figure, legend_below, new_canvas
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.exhibits.tables import Table
-from epi_inequality.models import about
-from epi_inequality.studies.sensitivity.designs import DESIGNS
+from epi_inequality.models import about, designs
 
 KINDS = {
     "first_order": ("Alone (first order)", BLUE, "o", -0.16),
@@ -25,7 +24,7 @@ def conclusions(survival: pd.DataFrame) -> Table:
     display = pd.DataFrame(
         {
             "Model": [about(model).short_title for model in survival["model"]],
-            "Conclusion": [DESIGNS[model].conclusion for model in survival["model"]],
+            "Conclusion": [designs()[model].conclusion for model in survival["model"]],
             "Survives,\n% of solved": 100 * survival["share"],
             "Survives,\n% of all": 100 * survival["share_if_failures_count_against"],
             "Draws": survival["draws"],
@@ -44,10 +43,10 @@ def conclusions(survival: pd.DataFrame) -> Table:
 
 
 def sobol_indices(indices: pd.DataFrame) -> Table:
-    spans = [DESIGNS[row.model].ranges[row.parameter] for row in indices.itertuples()]
+    spans = [designs()[row.model].ranges[row.parameter] for row in indices.itertuples()]
     data = indices.assign(low=[span.low for span in spans], high=[span.high for span in spans])
     results = [
-        f"{about(row.model).short_title}: {DESIGNS[row.model].outcomes[row.outcome]}" for row in indices.itertuples()
+        f"{about(row.model).short_title}: {designs()[row.model].outcomes[row.outcome]}" for row in indices.itertuples()
     ]
     display = pd.DataFrame(
         {
@@ -68,7 +67,7 @@ def variance_shares(indices: pd.DataFrame) -> Figure:
     for axes in grid[len(panels) :]:
         axes.remove()
     for axes, ((model, outcome), table) in zip(grid, panels, strict=False):
-        design, places = DESIGNS[model], np.arange(len(table))
+        design, places = designs()[model], np.arange(len(table))
         for kind, (label, colour, marker, shift) in KINDS.items():
             axes.hlines(places + shift, table[f"{kind}_low"], table[f"{kind}_high"], color=colour, linewidth=1)
             axes.plot(table[kind], places + shift, marker, color=colour, label=label)

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from epi_inequality.studies.sensitivity.designs import DESIGNS
+from epi_inequality.models import designs
 
 RESAMPLES = 999
 
@@ -20,9 +20,9 @@ def summarise(shards: Mapping[str, pd.DataFrame], seed: int) -> dict[str, pd.Dat
         parts.setdefault(PurePosixPath(path).parent.name, []).extend([shard] if len(shard) else [])
     samples = {model: pd.concat(tables).sort_values("point", ignore_index=True) for model, tables in parts.items()}
     indices = {
-        (model, outcome): sobol(sample, list(DESIGNS[model].ranges), outcome, seed)
+        (model, outcome): sobol(sample, list(designs()[model].ranges), outcome, seed)
         for model, sample in samples.items()
-        for outcome in DESIGNS[model].outcomes
+        for outcome in designs()[model].outcomes
     }
     return {
         "indices": pd.concat(indices, names=["model", "outcome"]).reset_index(["model", "outcome"]),

@@ -1,14 +1,18 @@
 """The seeded Sobol sample of one model, solved in shards."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.stats import qmc
 
-from epi_inequality import InputError, SolverError, progress
-from epi_inequality.studies.sensitivity.designs import DESIGNS, Range
+from epi_inequality import progress
+from epi_inequality.errors import InputError, SolverError
+from epi_inequality.models import Solver, designs
+from epi_inequality.paper import Range
+from epi_inequality.solution import Solution
 
 
 def saltelli(ranges: Mapping[str, Range], draws: int, seed: int) -> pd.DataFrame:
@@ -23,13 +27,13 @@ def saltelli(ranges: Mapping[str, Range], draws: int, seed: int) -> pd.DataFrame
 
 def solve_shard(model: str, base: dict[str, Any], draws: int, seed: int, shard: int, shards: int) -> pd.DataFrame:
     """Every `shards`-th point of the sample, with its outcomes or the reason why it has none."""
-    design = DESIGNS[model]
+    design = designs()[model]
     points = saltelli(design.ranges, draws, seed).rename_axis("point").iloc[shard::shards]
     rows = []
     with progress.showing(), progress.task(f"{model}, shard {shard + 1} of {shards}", len(points)) as advance:
         for values in points[list(design.ranges)].to_dict("records"):
             try:
-                outcomes, survives = design.evaluate({**base, **values})
+                outcomes, survives = design.evaluate(partial(_solve, model, {**base, **values}))
                 finite = np.isfinite(list(outcomes.values())).all()
                 rows.append({**outcomes, "survives": float(survives)} if finite else {"failure": "no finite result"})
             except (InputError, SolverError) as error:
@@ -37,3 +41,7 @@ def solve_shard(model: str, base: dict[str, Any], draws: int, seed: int, shard: 
             advance(1)
     results = pd.DataFrame(rows, index=points.index, columns=[*design.outcomes, "survives", "failure"])
     return points.join(results).reset_index()
+
+
+def _solve(model: str, draw: Mapping[str, Any], /, **changes: Any) -> Solution:
+    return Solver(model).solve({**draw, **changes})

@@ -2,11 +2,14 @@
 
 from typing import Any
 
+import pandas as pd
+
 from epi_inequality.exhibits.claims import score
 from epi_inequality.papers.detection.claims import benchmark, extensions, inequality, policy
+from epi_inequality.solution import Runs
 
 CLAIMS = (*benchmark.CLAIMS, *inequality.CLAIMS, *policy.CLAIMS, *extensions.CLAIMS)
 
 
-def scored(**results: Any) -> list[dict[str, Any]]:
-    return score(CLAIMS, results)
+def scored(runs: Runs, sweeps: pd.DataFrame, reinfection: pd.DataFrame) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"runs": runs, "sweeps": sweeps, "reinfection": reinfection})

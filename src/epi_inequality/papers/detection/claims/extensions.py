@@ -4,7 +4,7 @@ import pandas as pd
 
 from epi_inequality.exhibits.claims import Finding, Number, Statement
 from epi_inequality.exhibits.degrees import NEGLIGIBLE, NOISE
-from epi_inequality.papers.detection.cases import WEEKS_SHOWN, at_rate, curve
+from epi_inequality.papers.detection.cases import WEEKS_SHOWN, at_rate
 from epi_inequality.papers.detection.claims.measures import (
     against,
     falls,
@@ -17,6 +17,7 @@ from epi_inequality.papers.detection.claims.measures import (
     shape,
     trough_week,
 )
+from epi_inequality.papers.detection.curves import curve
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR
 from epi_inequality.solution import Runs
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from epi_inequality.exhibits.claims import ROUGH, SLIGHT, Finding, Number, Statement
 from epi_inequality.exhibits.degrees import NOISE, ratio, within
-from epi_inequality.papers.detection.cases import SHOWN_RATES, at_rate, curve, under
+from epi_inequality.papers.detection.cases import SHOWN_RATES, at_rate, under
 from epi_inequality.papers.detection.claims.measures import (
     against,
     falls,
@@ -16,6 +16,7 @@ from epi_inequality.papers.detection.claims.measures import (
     rises,
     shape,
 )
+from epi_inequality.papers.detection.curves import curve
 from epi_inequality.solution import Runs
 
 AT_US_SCALE = [under(economy, "zero", "US income scale") for economy in ("unequal", "equal")]

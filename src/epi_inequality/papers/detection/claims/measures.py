@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from epi_inequality.errors import UnavailableError
 from epi_inequality.exhibits.degrees import NOISE
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR
@@ -44,6 +45,8 @@ def shape(losses: pd.Series) -> str:
 
 
 def loss_in_week(run: Solution, week: int, column: str = "consumption") -> float:
+    if week >= len(run.paths):
+        raise UnavailableError(f"It is about week {week}, and horizon is {run.parameters['horizon']}.")
     return -float(run.paths[column].iloc[week])
 
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from epi_inequality.exhibits.claims import Finding, Number, Statement
 from epi_inequality.exhibits.degrees import similar
-from epi_inequality.papers.detection.cases import at_rate, curve
+from epi_inequality.papers.detection.cases import at_rate
 from epi_inequality.papers.detection.claims.measures import (
     against,
     falls,
@@ -15,6 +15,7 @@ from epi_inequality.papers.detection.claims.measures import (
     rises,
     shape,
 )
+from epi_inequality.papers.detection.curves import curve
 from epi_inequality.solution import Runs
 
 LOW, HIGH = at_rate("unequal", 0.05), at_rate("unequal", 0.2)

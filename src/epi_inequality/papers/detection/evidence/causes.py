@@ -50,7 +50,7 @@ def about_the_gini(country_years: pd.DataFrame) -> str:
     )
 
 
-def about_testing(table_2: pd.DataFrame, column: str = "v") -> str:
+def about_testing(table_2: pd.DataFrame, column: str) -> str:
     estimate, error = printed(TABLE_2[column], "testing")
     ours = cell(table_2, column, "testing", "estimate") / cell(table_2, column, "testing", "std_error")
     return (

@@ -13,8 +13,8 @@ from epi_inequality.exhibits.claims import (
     Finding,
     NotCheckable,
     Number,
+    OfResult,
     Statement,
-    of_result,
     score,
     statement,
 )
@@ -49,10 +49,10 @@ def _effect(table: int, column: str, term: str, claim_id: str, claim: str, curve
     published = TABLES[table][column]
     estimate, _ = printed(published, term)
     if curve:
-        remarks["note"] = of_result(
+        remarks["note"] = OfResult(
             curve, lambda recipes: support(recipes, estimate).sentence() + choices.perspective(recipes, estimate)
         )
-    compute = of_result(f"table_{table}_{column}", partial(_significant, term=term, sign=np.sign(estimate)))
+    compute = OfResult(f"table_{table}_{column}", partial(_significant, term=term, sign=np.sign(estimate)))
     return Statement(
         claim_id,
         f"Section 2.{table}",
@@ -195,7 +195,7 @@ CLAIMS = (
         "testing_raised_growth",
         "In European OECD countries in 2020–21, more testing went with significantly higher growth",
         "testing",
-        cause=causes.about_testing,
+        cause=partial(causes.about_testing, column="v"),
         headline=True,
     ),
     statement(
@@ -244,8 +244,35 @@ CLAIMS = (
 )
 
 
-def scored(**results: Any) -> list[dict[str, Any]]:
+def scored(
+    country_years: pd.DataFrame | None,
+    country_quarters: pd.DataFrame | None,
+    table_1: pd.DataFrame | None,
+    refused_1: Mapping[str, str] | None,
+    table_2: pd.DataFrame | None,
+    refused_2: Mapping[str, str] | None,
+    readings: pd.DataFrame | None,
+    gini_pandemic: pd.DataFrame | None,
+    gini_2020: pd.DataFrame | None,
+    testing: pd.DataFrame | None,
+    fed_dfa: pd.DataFrame | None,
+    wid: pd.DataFrame | None,
+) -> list[dict[str, Any]]:
     """Each column of a table is a result of its own, so that one that was refused leaves the others scored."""
+    results: dict[str, Any] = {
+        "country_years": country_years,
+        "country_quarters": country_quarters,
+        "table_1": table_1,
+        "refused_1": refused_1,
+        "table_2": table_2,
+        "refused_2": refused_2,
+        "readings": readings,
+        "gini_pandemic": gini_pandemic,
+        "gini_2020": gini_2020,
+        "testing": testing,
+        "fed_dfa": fed_dfa,
+        "wid": wid,
+    }
     for table, columns in TABLES.items():
         estimates, refused = results[f"table_{table}"], results[f"refused_{table}"] or {}
         for name in columns:

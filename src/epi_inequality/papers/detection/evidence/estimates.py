@@ -3,21 +3,18 @@
 A column that cannot be estimated is refused with the reason, and the others go ahead.
 """
 
-import logging
 from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
-from epi_inequality.errors import InputError
+from epi_inequality.errors import InputError, warn
 from epi_inequality.numerics.panel import fixed_effects
 from epi_inequality.numerics.regression import cross_section
 from epi_inequality.numerics.within import Errors, Regression, decompose
 from epi_inequality.papers.detection.evidence import country_quarters, country_years
 from epi_inequality.papers.detection.evidence.attrition import periods_lost
 from epi_inequality.papers.detection.evidence.settings import Testing
-
-logger = logging.getLogger(__name__)
 
 
 def inequality_and_growth(panel: pd.DataFrame, dropped: pd.DataFrame, errors: Errors) -> dict[str, Any]:
@@ -54,10 +51,10 @@ def _table(title: str, regressions: Mapping[str, Regression], errors: Errors, dr
             fits[name] = estimate(regression, errors)
         except InputError as error:
             refused[name] = f"Column ({name}) cannot be estimated: {error}. {lost}".strip()
-            logger.warning("%s: %s", title, refused[name])
+            warn(f"{title}: {refused[name]}")
         else:
             if lost:
-                logger.warning("%s: Column (%s) is shortened. %s", title, name, lost)
+                warn(f"{title}: Column ({name}) is shortened. {lost}")
     if not fits:
         raise InputError(
             f"no column of {title} can be estimated. {next(iter(refused.values()))} Supply files that cover more "

@@ -6,7 +6,8 @@ import pandas as pd
 
 from epi_inequality.exhibits.figures import Figure
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
-from epi_inequality.papers.detection.cases import at_rate, curve
+from epi_inequality.papers.detection.cases import at_rate
+from epi_inequality.papers.detection.curves import solved_part, unsolved_note
 
 DETECTION = "Weekly detection rate (%)"
 GROUPS = {"Aggregate": "", "Susceptible": "_susceptible", "Wealthy": "_wealthy", "Poor": "_poor"}
@@ -19,11 +20,12 @@ FOUR_YEARS = f"The mean change of consumption in weeks 0-207, {UNIT}"
 def figure_5(sweeps: pd.DataFrame) -> Figure:
     panels = _panels(sweeps, {"Change": "wealthy share"}, "Share of people who own the firms (%)", ["Aggregate"])
     caption = f"{FIRST_YEAR} Incomes grow more equal to the right, and 100% is the benchmark."
+    caption += unsolved_note(sweeps, "wealthy share")
     return line_figure("Figure 5. Implications of inequality for the loss of consumption", caption, panels)
 
 
 def figure_7(sweeps: pd.DataFrame) -> Figure:
-    caption = f"{FIRST_YEAR} Incomes are unequal."
+    caption = f"{FIRST_YEAR} Incomes are unequal.{unsolved_note(sweeps, 'unequal')}"
     return line_figure(
         "Figure 7. Loss of consumption and detection", caption, _panels(sweeps, {"Change": "unequal"}, DETECTION)
     )
@@ -32,6 +34,7 @@ def figure_7(sweeps: pd.DataFrame) -> Figure:
 def figure_8(sweeps: pd.DataFrame) -> Figure:
     shown = {"With social protection": "protection", "Without": "no protection"}
     caption = f"{FIRST_YEAR} Social protection pays people in quarantine what the recovered poor consume."
+    caption += unsolved_note(sweeps, *shown.values())
     title = "Figure 8. Loss of consumption and detection, with social protection"
     return line_figure(title, caption, _panels(sweeps, shown, DETECTION, ["Aggregate", "Poor"]), height=3.2)
 
@@ -43,6 +46,7 @@ def figure_12(sweeps: pd.DataFrame) -> Figure:
         "Partial awareness, wider testing": "wide testing",
     }
     caption = f"{FIRST_YEAR} The models are those of Figure 11, with unequal incomes."
+    caption += unsolved_note(sweeps, *shown.values())
     return line_figure("Figure 12. Loss of consumption: alternative models", caption, _panels(sweeps, shown, DETECTION))
 
 
@@ -50,6 +54,7 @@ def figure_14(reinfection: pd.DataFrame) -> Figure:
     shown = {f"{rate:.0%} detection": at_rate("immunity", rate) for rate in (0.1, 0.2)}
     panels = _panels(reinfection, shown, "Weekly loss of immunity (%)", span="four_year")
     caption = f"{FOUR_YEARS} Incomes are unequal and there is no vaccine."
+    caption += unsolved_note(reinfection, *shown.values())
     return line_figure("Figure 14. Loss of consumption and the rate of immunity loss", caption, panels)
 
 
@@ -57,6 +62,7 @@ def figure_15(reinfection: pd.DataFrame) -> Figure:
     names = ("no reinfection", "2% immunity loss", "10% immunity loss", "10% immunity loss, vaccine")
     panels = _panels(reinfection, {name.capitalize(): name for name in names}, DETECTION, ["Aggregate"], "four_year")
     caption = f"{FOUR_YEARS} Incomes are unequal, and the vaccine is that of Figure 13."
+    caption += unsolved_note(reinfection, *names)
     return line_figure("Figure 15. Loss of consumption and detection, with reinfection", caption, panels)
 
 
@@ -70,7 +76,7 @@ def _panels(
     """A panel for each group, with a line for each sweep; `shown` maps labels to sweeps."""
 
     def line(label: str, group: str) -> Line:
-        losses = curve(sweeps, shown[label], f"{span}_loss{GROUPS[group]}")
+        losses = solved_part(sweeps, shown[label], f"{span}_loss{GROUPS[group]}")
         return Line(label, losses.index, -losses, {"marker": "o", "markersize": 2.5})
 
     return [Panel(group, x_label, SPANS[span], [line(label, group) for label in shown], level=0) for group in groups]

@@ -132,7 +132,8 @@ def _by_detection_rate(runs: Runs, economy: str, title: str) -> Figure:
     shown = {f"{100 * rate:g}% detection" if rate else "No detection": at_rate(economy, rate) for rate in SHOWN_RATES}
     columns = ["consumption", "hours", "infected", "consumption_susceptible", "hours_susceptible", "dead"]
     caption = f"{economy.capitalize()} incomes, at six weekly chances that an infection is detected. {UNITS_NOTE}"
-    return line_figure(title, caption, _across_runs(runs, shown, columns))
+    solved = {label: name for label, name in shown.items() if name in runs}
+    return line_figure(title, caption + runs.note(*shown.values()), _across_runs(runs, solved or shown, columns))
 
 
 def _detection(runs: Runs) -> str:

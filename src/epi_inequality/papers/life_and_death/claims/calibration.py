@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from epi_inequality.exhibits.claims import ROUGH, SLIGHT, Finding, NotCheckable, Number, of_result, statement
+from epi_inequality.exhibits.claims import ROUGH, SLIGHT, Finding, NotCheckable, Number, OfResult, statement
 from epi_inequality.exhibits.degrees import ratio, within
 from epi_inequality.papers.life_and_death import published
 from epi_inequality.papers.life_and_death.published import ARITHMETIC, Printed, everyone, group_total
@@ -127,7 +127,7 @@ def _at_stated_bonds(stated_bonds: Solution) -> str:
 
 
 def _number(name: str, printed: Printed, **options: Any) -> Number:
-    return Number(name, WHERE, printed.what, printed.value, of_result("baseline", printed.ours), **options)
+    return Number(name, WHERE, printed.what, printed.value, OfResult("baseline", printed.ours), **options)
 
 
 CLAIMS = (

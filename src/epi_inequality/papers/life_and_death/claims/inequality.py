@@ -46,11 +46,11 @@ def _spend_more_on_nontradables(baseline: Solution) -> Finding:
     return Finding(share("low") > share("high"), f"{share('low'):.1%} against {share('high'):.1%}")
 
 
-def _split(baseline: Solution, equal_fatality: Solution, measure: str = "") -> float:
+def _split(baseline: Solution, equal_fatality: Solution, measure: str) -> float:
     return getattr(death_split(baseline, equal_fatality), measure)
 
 
-def _decimal_slip(equal_fatality: Solution, group: str = "") -> str:
+def _decimal_slip(equal_fatality: Solution, group: str) -> str:
     times = ratio(deaths(equal_fatality, group), float(published.EQUAL_FATALITY_DEATHS[group]))
     if not within(SLIGHT, times, 10):
         return ""

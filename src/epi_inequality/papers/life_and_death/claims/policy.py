@@ -76,11 +76,11 @@ def _containment_raises_inequality(baseline: Solution, no_containment: Solution)
     return Finding(low < min(high, 0) and share > 0, computed)
 
 
-def _saved(baseline: Solution, no_containment: Solution, group: str = "") -> float:
+def _saved(baseline: Solution, no_containment: Solution, group: str) -> float:
     return percent_fewer_deaths(baseline, no_containment, group, AUTHORS_SERIES_END)
 
 
-def _saved_by_date(baseline: Solution, no_containment: Solution, group: str = "") -> str:
+def _saved_by_date(baseline: Solution, no_containment: Solution, group: str) -> str:
     dates = (
         f"{label.lower()}: {percent_fewer_deaths(baseline, no_containment, group, week):z.1f}%"
         for label, week in COUNTING_WEEKS.items()

@@ -15,16 +15,16 @@ from epi_inequality.papers.life_and_death.evidence.published import PERIODS
 from epi_inequality.papers.life_and_death.evidence.tracker_claims import TRACKER_CLAIMS
 
 
-def _statistic(statistics: pd.DataFrame, variable: str = "", name: str = "") -> float:
+def _statistic(statistics: pd.DataFrame, variable: str, name: str) -> float:
     return statistics.set_index("variable").loc[variable, name]
 
 
-def _correlation(scatter: pd.DataFrame, period: str = "", kind: str = "") -> float:
+def _correlation(scatter: pd.DataFrame, period: str, kind: str) -> float:
     points = scatter[(scatter["period"] == period) & (scatter["kind"] == kind)]
     return points["log_gini"].corr(points["log_deaths"])
 
 
-def _effect_of_one_deviation(estimates: pd.DataFrame, statistics: pd.DataFrame, period: str = "") -> float:
+def _effect_of_one_deviation(estimates: pd.DataFrame, statistics: pd.DataFrame, period: str) -> float:
     return cell(estimates, period, "gini", "estimate") * _statistic(statistics, "gini", "log_deviation")
 
 
@@ -41,7 +41,7 @@ def _days_with_printed_dispersion(deaths: pd.DataFrame, states: pd.DataFrame, sc
     )
 
 
-def _has_printed_stars(estimates: pd.DataFrame, period: str = "") -> Finding:
+def _has_printed_stars(estimates: pd.DataFrame, period: str) -> Finding:
     p_values = {term: cell(estimates, period, term, "p_value") for term in published.TERMS}
     printed = {term: estimate.count("*") for term, (estimate, _) in published.TABLE_2[period].terms.items()}
     others = [published.TERMS[term] for term, p in p_values.items() if len(stars(p)) != printed[term]]
@@ -130,5 +130,26 @@ CLAIMS = (
 )
 
 
-def scored(**results: Any) -> list[dict[str, Any]]:
-    return score(CLAIMS, results)
+def scored(
+    states: pd.DataFrame | None,
+    deaths: pd.DataFrame | None,
+    temperature: pd.DataFrame | None,
+    tracker: pd.DataFrame | None,
+    estimates: pd.DataFrame | None,
+    statistics: pd.DataFrame | None,
+    scatter: pd.DataFrame | None,
+    robustness: pd.DataFrame | None,
+) -> list[dict[str, Any]]:
+    return score(
+        CLAIMS,
+        {
+            "states": states,
+            "deaths": deaths,
+            "temperature": temperature,
+            "tracker": tracker,
+            "estimates": estimates,
+            "statistics": statistics,
+            "scatter": scatter,
+            "robustness": robustness,
+        },
+    )

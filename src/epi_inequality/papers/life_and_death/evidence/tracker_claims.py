@@ -19,11 +19,11 @@ def _series(tracker: pd.DataFrame, measure: str) -> pd.DataFrame:
     return tracker[tracker["measure"] == measure].set_index("date")[list(INCOME_GROUPS)]
 
 
-def _decline(tracker: pd.DataFrame, measure: str = "", group: str = "") -> float:
+def _decline(tracker: pd.DataFrame, measure: str, group: str) -> float:
     return declines(tracker).set_index(["measure", "group"]).loc[(measure, group), "from_peak"]
 
 
-def _last_employment(tracker: pd.DataFrame, group: str = "") -> float:
+def _last_employment(tracker: pd.DataFrame, group: str) -> float:
     return _series(tracker, "employment")[group].dropna().iloc[-1]
 
 
@@ -41,7 +41,7 @@ def _fell_then_recovered(tracker: pd.DataFrame) -> Finding:
     )
 
 
-def _fell_most(tracker: pd.DataFrame, measure: str = "", group: str = "") -> Finding:
+def _fell_most(tracker: pd.DataFrame, measure: str, group: str) -> Finding:
     falls = {name: _decline(tracker, measure, name) for name in INCOME_GROUPS}
     return Finding(
         falls[group] == max(falls.values()), ", ".join(f"{name} {fall:.1f}%" for name, fall in falls.items())

@@ -3,10 +3,12 @@
 from typing import Any
 
 from epi_inequality.exhibits.claims import score
+from epi_inequality.exhibits.propositions import Tallies
 from epi_inequality.papers.orphans_olg.claims import formal, verbal
+from epi_inequality.solution import Runs
 
 CLAIMS = (*formal.CLAIMS, *verbal.CLAIMS)
 
 
-def scored(**results: Any) -> list[dict[str, Any]]:
-    return score(CLAIMS, results)
+def scored(runs: Runs, checks: Tallies) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"runs": runs, "checks": checks})

@@ -1,0 +1,46 @@
+"""The meaning and unit of every column and summary key."""
+
+from epi_inequality.paper import CASES_PER_CASE, GINI_SCALE, OF_POPULATION, PERCENT_CHANGE, Quantity, Results
+
+LOSS = "% of consumption with no epidemic"
+
+RESULTS = Results(
+    columns={
+        "week": Quantity("Time from the outbreak", "weeks"),
+        "susceptible": Quantity("Susceptible", OF_POPULATION),
+        "undetected": Quantity("Infected and not detected", OF_POPULATION),
+        "detected": Quantity("Infected and in quarantine", OF_POPULATION),
+        "recovered": Quantity("Recovered or vaccinated", OF_POPULATION),
+        "infected": Quantity("Infected, detected or not", OF_POPULATION),
+        "dead": Quantity("Dead", OF_POPULATION),
+        "consumption*": Quantity(
+            "Consumption: totals for the economy and each class, and per head by state of health", PERCENT_CHANGE
+        ),
+        "hours*": Quantity("Effective hours, likewise; output moves in proportion to their total", PERCENT_CHANGE),
+        "gini": Quantity("Inequality of consumption among the living", GINI_SCALE),
+        "excess_demand": Quantity("Consumption beyond output, as under unfunded protection", "% of output"),
+        "tax": Quantity("Containment tax on consumption", "%"),
+    },
+    keys={
+        "peak_infected": Quantity("Infected at the peak", OF_POPULATION),
+        "peak_week": Quantity("Time of that peak", "weeks"),
+        "deaths": Quantity("Dead by the last week", OF_POPULATION),
+        "largest_loss*": Quantity(
+            "Largest weekly loss of consumption, of all or of one group; a loss is positive", LOSS
+        ),
+        "first_year_loss*": Quantity("Mean loss in weeks 0-51", LOSS),
+        "four_year_loss*": Quantity("Mean loss in weeks 0-207, if the horizon is that long", LOSS),
+        "*gini*": Quantity("The Gini before the epidemic, and at its peak", GINI_SCALE),
+        "consumption_before": Quantity("Mean consumption before the epidemic", "goods a week"),
+        "hours_before": Quantity("Mean hours before the epidemic", "hours a week"),
+        "basic_reproduction_number": Quantity("R0, with no detection and before anyone reacts", CASES_PER_CASE),
+        "infections_through_*": Quantity(
+            "The first infections that are caught consuming, or at work", "% of infections"
+        ),
+        "welfare": Quantity("Mean lifetime utility in week 0", "utility"),
+        "cost_of_infection_*": Quantity("Lifetime utility that infection takes in week 0, by class", "utility"),
+        "peak_tax": Quantity("Highest containment tax", "%"),
+    },
+    series={"infected": ("infected", 1.0), "dead": ("dead", 1.0), "output": ("hours", 1.0), "gini": ("gini", 1.0)},
+    reproduction_number="basic_reproduction_number",
+)

@@ -1,0 +1,142 @@
+"""One run of the workflow: its settings, and the helpers with which every rule file is written."""
+
+import atexit
+import gc
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+
+from epi_inequality import settings
+from epi_inequality.errors import InputError, unknown_name
+from epi_inequality.pipeline import internals, launch, wiring
+from epi_inequality.pipeline.console import Console
+from epi_inequality.pipeline.fingerprint import Fingerprints
+from epi_inequality.pipeline.graph import Graph
+from epi_inequality.pipeline.outputs import tidy_tables
+from epi_inequality.pipeline.runner import Runner
+from epi_inequality.pipeline.supply import NEVER_BUILT, Supply
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The `params` of a rule: what to call, the fingerprint of its code, and its settings."""
+
+    code: Fingerprints
+    call: str
+    uses: Iterable[str] | Callable[[Any], Iterable[str]]
+    settings: Mapping[str, Any]
+
+    def __call__(self, wildcards: Any) -> dict[str, Any]:
+        def resolve(value: Any) -> Any:
+            return value(wildcards) if callable(value) else value
+
+        uses = list(resolve(self.uses))
+        return {
+            "call": self.call,
+            "uses": uses,
+            "code": self.code.of(["pipeline.steps", self.call.partition(":")[0], *uses]),
+            "settings": {name: to_jsonable_python(resolve(value)) for name, value in self.settings.items()},
+        }
+
+
+class Build:
+    """Made once, at the top of the Snakefile, from Snakemake's `workflow` and `config`."""
+
+    def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
+        # Planning makes many objects and little garbage; the searches would take a sixth of a run with nothing to do.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
+        try:
+            self.settings = settings.load(Path("config/config.yaml"), config)
+        except InputError as error:
+            sys.exit(f"Error in the settings: {error}")
+        self._workflow, self._first_rule = workflow, len(workflow.rules)
+        self._last_rule: int | None = None
+        self._optional: list[str] = []
+        self.prefix = internals.prefix_of(workflow)
+        self.code = Fingerprints(launch.STATE / "fingerprints.json")
+        self.graph = Graph(self.rules, self.prefix)
+        self.supply = Supply(self.settings.data, lambda: internals.is_building(workflow), workflow.is_main_process)
+        self.runner = Runner(self.graph, Path(self.prefix), any(self.settings.departures().values()))
+        sys.executable = launch.interpreter_without_spaces()
+        internals.run_in_threads(workflow)
+        internals.suggest_output_names()
+        if workflow.is_main_process:
+            atexit.register(self.code.remember)
+            self._presence = launch.mark_running()
+
+    def rules(self) -> list[Any]:
+        """Ours, without those of a workflow that uses this one as a module."""
+        return list(self._workflow.rules)[self._first_rule : self._last_rule]
+
+    def step(self, call: str, uses: Iterable[str] | Callable[[Any], Iterable[str]] = (), **values: Any) -> Step:
+        """The `params` of a rule that calls "module:function", or in "module" the function named after each output.
+
+        `uses` names the modules that it imports by name, and `rerun_on` is a setting that only reruns the job when it
+        changes. Each of these may be a function of the wildcards.
+        """
+        return Step(self.code, call, uses, values)
+
+    def lacking(self, path: str) -> list[str]:
+        """The sources that `path` needs and that cannot be had."""
+        return [source for source in sorted(self.graph.sources_needed(path)) if self.supply.copy(source) is None]
+
+    def left_out(self, path: str) -> bool:
+        return self.supply.can_do_without(self.graph.sources_needed(path))
+
+    def optional(self, path: str) -> Callable[[Any], str | list[str]]:
+        """An input that the rule can do without: its step gets None if a source that it needs cannot be had."""
+        plain = self.graph.plain(path)
+        self._optional.append(plain)
+        return lambda wildcards: [] if self.left_out(plain) else plain
+
+    def optional_tables(self, *source_ids: str) -> dict[str, Any]:
+        return {source_id: self.optional(path) for source_id, path in tidy_tables(*source_ids).items()}
+
+    def where_possible(self, paths: Iterable[str]) -> list[Any]:
+        return [self.optional(path) if self.graph.sources_needed(path) else path for path in paths]
+
+    def results_of(self, folder: str) -> list[Any]:
+        """All that the rules above write to a folder of results/, as far as the data allows."""
+        return self.where_possible(self.graph.outputs_under(f"results/{folder}"))
+
+    def finish(self) -> None:
+        """Called after the last rule. It checks the rules, gives each its log, and takes charge of the run."""
+        self._last_rule = len(self._workflow.rules)
+        rules = self.rules()
+        stepping = [rule for rule in rules if rule.params and isinstance(rule.params[0], Step)]
+        patterns = [rule for rule in rules if rule.has_wildcards()]
+        place = "a rule's optional input"
+        try:
+            self._check_files(self._optional, patterns)
+            for rule in stepping:
+                place = f"rule {rule.name}"
+                self._check(rule, patterns)
+        except InputError as error:
+            sys.exit(f"Error in {place}: {error}")
+        for rule in (rule for rule in rules if not rule.norun):
+            wildcards = "-".join(f"{{{name}}}" for name in sorted(rule.wildcard_names))
+            stem = f"logs/{rule.name}/{wildcards}".removesuffix("/")
+            internals.set_logs(self._workflow, rule, log=f"{stem}.log", benchmark=f"{stem}.benchmark.tsv")
+        if self._workflow.is_main_process:
+            internals.before_planning(self._workflow, lambda jobs: self.runner.stale(jobs, set(stepping)))
+            Console(lambda: internals.is_building(self._workflow), self.runner, self.supply, self.settings)
+
+    def _check(self, rule: Any, patterns: list[Any]) -> None:
+        step = rule.params[0]
+        given = [*rule.input.keys(), *(name for name in step.settings if name != "rerun_on")]
+        wiring.check_call(self.code, step.call, rule.output.keys(), given, list(rule.wildcard_names))
+        for module in () if callable(step.uses) else step.uses:
+            self.code.outline_of(module)
+        if not rule.has_wildcards():
+            self._check_files((self.graph.plain(item) for item in rule.input if isinstance(item, str)), patterns)
+
+    def _check_files(self, paths: Iterable[str], patterns: list[Any]) -> None:
+        for path in paths:
+            is_ours = path.startswith(("results/", "data/processed/")) and path != NEVER_BUILT
+            if is_ours and not self.graph.maker(path) and not any(r.is_producer(self.prefix + path) for r in patterns):
+                raise unknown_name("input", path, self.graph.outputs_under("results", "data"))

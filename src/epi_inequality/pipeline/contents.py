@@ -1,0 +1,48 @@
+"""All that the default build holds, for the rules that gather it: the report, its README and the manifest."""
+
+from dataclasses import asdict
+from typing import Any
+
+from epi_inequality.data import registry
+from epi_inequality.pipeline.build import Build
+from epi_inequality.pipeline.outputs import is_exhibit, receipt, tidy
+
+GATHERED = ["results/scorecard.csv", "results/report.html", "results/README.md"]
+# Made only on request.
+STUDY = "results/sensitivity/"
+
+
+class Contents:
+    """Made after the rules of the papers and studies. `users` lists what rules with wildcards make for the settings."""
+
+    def __init__(self, build: Build, users: list[str]) -> None:
+        self._build, graph = build, build.graph
+        results = [path for path in graph.files_under("results") if not path.startswith(STUDY)]
+        self.users = [graph.plain(path) for path in users]
+        self.claims = [path for path in results if "/claims/" in path and path.endswith(".json")]
+        self.exhibits = [path for path in results if is_exhibit(path) and path not in self.users]
+        self.receipts = [receipt(source) for source in registry.sources()]
+        data = [*map(tidy, registry.sources()), *self.receipts, *graph.outputs_under("data/processed")]
+        self.parts = list(dict.fromkeys([*data, *results, *self.users]))
+        self.everything = [*self.parts, *GATHERED]
+
+    def built(self, paths: list[str]) -> list[str]:
+        return [path for path in paths if not self._build.lacking(path)]
+
+    def cards(self, paths: list[str]) -> list[dict[str, Any]]:
+        return [
+            {
+                "path": path,
+                "rule": getattr(self._build.graph.maker(path), "name", ""),
+                "lacking": self._build.lacking(path),
+            }
+            for path in paths
+            if is_exhibit(path) and path.endswith(".json")
+        ]
+
+    def copies(self, wildcards: Any) -> dict[str, dict[str, str] | None]:
+        found = {source: self._build.supply.copy(source) for source in registry.sources()}
+        return {source: asdict(copy) if copy else None for source, copy in found.items()}
+
+    def programs(self, wildcards: Any) -> dict[str, str]:
+        return {rule.name: rule.docstring or "" for rule in self._build.rules()}

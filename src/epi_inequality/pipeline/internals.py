@@ -1,0 +1,76 @@
+"""All that we need of Snakemake beyond its documented interface. pyproject.toml holds it to the tested series."""
+
+import logging
+from collections.abc import Callable, Iterable
+from graphlib import TopologicalSorter
+from typing import Any
+
+from snakemake.dag import DAG
+from snakemake.iocontainers import OutputFiles
+from snakemake.logging import logger
+
+from epi_inequality.errors import unknown_name
+
+
+def prefix_of(workflow: Any) -> str:
+    """What `module` with `prefix:` puts before the paths of the Snakefile that is being read."""
+    return str(workflow.modifier.path_modifier.replace_prefix("results", "output")).removesuffix("results")
+
+
+def is_building(workflow: Any) -> bool:
+    """False for a dry run, a graph or a listing."""
+    return workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+
+
+def run_in_threads(workflow: Any) -> None:
+    """Our `run:` blocks only wait for a process. Snakemake would start itself again for each, which takes seconds."""
+    execute = workflow.execute
+
+    # The settings of the run arrive only after the Snakefile has been read.
+    def execute_in_threads(*arguments: Any, **options: Any) -> Any:
+        workflow.execution_settings.use_threads = True
+        return execute(*arguments, **options)
+
+    workflow.execute = execute_in_threads
+
+
+def set_logs(workflow: Any, rule: Any, **paths: str) -> None:
+    """As if the rule had the directive `log`."""
+    rule.log_modifier = workflow.modifier.path_modifier
+    rule.set_log(**paths)
+
+
+def before_planning(workflow: Any, stale_among: Callable[[list[Any]], Iterable[Any]]) -> None:
+    """Show `stale_among` all the jobs, each after those that it depends on, and run those that it returns."""
+    decide, is_first = DAG.update_needrun, True
+
+    async def update_needrun(dag: Any, create_inventory: bool = False) -> None:
+        nonlocal is_first
+        stale: Iterable[Any] = ()
+        if is_first and dag.workflow is workflow:
+            is_first = False
+            order = TopologicalSorter({job: dag.job_dependencies(job) for job in dag.jobs})
+            stale = stale_among(list(order.static_order()))
+        await decide(dag, create_inventory)
+        # Only now, so that Snakemake gives its own reason wherever it has one.
+        if overlooked := [job for job in stale if not dag.needrun(job)]:
+            dag.forcefiles.update(path for job in overlooked for path in job.output)
+            await decide(dag)
+
+    DAG.update_needrun = update_needrun
+
+
+def suggest_output_names() -> None:
+    """Make `rules.NAME.output.MISSPELT` suggest the nearest output."""
+
+    def missing(outputs: Any, name: str) -> None:
+        raise AttributeError(name if name.startswith("_") else unknown_name("output", name, outputs.keys()))
+
+    OutputFiles.__getattr__ = missing
+
+
+def watch_log(watch: Callable[[logging.LogRecord], bool]) -> None:
+    """Show `watch` each of Snakemake's messages. The console gets only those for which it returns true."""
+    for handler in logger.handlers:
+        if handler.name == "DefaultStreamHandler":
+            handler.filters.insert(0, watch)

@@ -1,0 +1,44 @@
+"""The input and the step of the rule that reads each source."""
+
+from pathlib import Path
+from typing import Any
+
+from snakemake.io import ancient
+
+from epi_inequality.data import registry
+from epi_inequality.pipeline.build import Build, Step
+from epi_inequality.pipeline.supply import NEVER_BUILT
+
+
+class Sources:
+    def __init__(self, build: Build) -> None:
+        self._build = build
+
+    def raw_file(self, wildcards: Any) -> str | list[str]:
+        if self._build.supply.copy(wildcards.source) is None:
+            return NEVER_BUILT
+        # A dry run may not have the file yet, and Snakemake takes braces in a name for a wildcard.
+        if not Path(path := self._path(wildcards)).exists() or "{" in path:
+            return []
+        # Its path and checksum are among the rule's params, so its date is of no interest.
+        return ancient(path)
+
+    def step(self) -> Step:
+        return self._build.step(
+            "data.tidy:read_source",
+            uses=lambda wildcards: [f"data.publishers.{registry.source(wildcards.source).reader.partition(':')[0]}"],
+            entry=lambda wildcards: registry.source(wildcards.source),
+            path=self._path,
+            file_format=self._file_format,
+            rerun_on=lambda wildcards: getattr(self._build.supply.copy(wildcards.source), "sha256", ""),
+        )
+
+    def _path(self, wildcards: Any) -> str:
+        """The input files stay in the working folder, even where `module` moves all else under a prefix."""
+        path = getattr(self._build.supply.copy(wildcards.source), "path", "")
+        return str(Path(path).resolve()) if self._build.prefix else path
+
+    def _file_format(self, wildcards: Any) -> Any:
+        # What the user says of a file of theirs is not true of the one that it replaced.
+        data = self._build.settings.data
+        return data.formats.get(wildcards.source, {}) if wildcards.source in data.files else {}

@@ -1,0 +1,123 @@
+"""A run as users get it: a paper's solution, in the terms that all the models share."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from html import escape
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Self
+
+import pandas as pd
+
+from epi_inequality.exhibits.numbers import show
+from epi_inequality.paper import OUTCOMES, SERIES, Paper
+from epi_inequality.solution import Solution
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Run(Solution):
+    """One run of a model. `series` and `outcomes` mean the same for every model; `paths` and `summary` are its own.
+
+    Attributes:
+        paths: a DataFrame with one row for each period; the first column is time.
+        summary: the model's headline figures and calibrated values.
+        parameters: every parameter as it was given; passing them to `solve` repeats the run.
+        diagnostics: the `method`, its `residual` and `iterations`, and `warnings`, a list of sentences.
+        model: the model's name.
+    """
+
+    model: str
+    paper: Paper = field(compare=False)
+
+    @classmethod
+    def of(cls, model: str, paper: Paper, solution: Solution, more_warnings: list[str]) -> Self:
+        diagnostics = replace(solution.diagnostics, warnings=[*more_warnings, *solution.diagnostics.warnings])
+        return cls(solution.paths, solution.summary, solution.parameters, diagnostics, model=model, paper=paper)
+
+    @cached_property
+    def series(self) -> pd.DataFrame:
+        """Those of `infected`, `dead`, `output` and `gini` that the model has, indexed by time."""
+        sources = self.paper.results.series
+        columns = {
+            name: self.paths[sources[name][0]].to_numpy() * sources[name][1] for name in SERIES if name in sources
+        }
+        return pd.DataFrame(columns, index=pd.Index(self.paths.iloc[:, 0]))
+
+    @cached_property
+    def outcomes(self) -> dict[str, float | None]:
+        """Six headline numbers. One is None where the model has no such thing, or a warning says it is undefined."""
+        has = {name: values.to_numpy() for name, values in self.series.items() if values.notna().all()}
+        before = self.summary.get("gini_before")
+        found = {
+            "peak_infected": has["infected"].max() if "infected" in has else None,
+            "deaths": has["dead"][-1] if "dead" in has else None,
+            "largest_output_loss": max(0.0, -has["output"].min()) if "output" in has else None,
+            "gini_before": before,
+            "largest_gini_change": None,
+            "reproduction_number": self.summary.get(self.paper.results.reproduction_number or ""),
+        }
+        if "gini" in has and before is not None:
+            found["largest_gini_change"] = 100 * (has["gini"][abs(has["gini"] - before).argmax()] - before)
+        return {name: None if value is None else float(value) for name, value in found.items()}
+
+    @cached_property
+    def units(self) -> dict[str, str]:
+        """The unit of every column, key, series and outcome. A name that has two gives both."""
+        results = self.paper.results
+        places = {
+            "as an outcome": {name: quantity.unit for name, quantity in OUTCOMES.items()},
+            "as a series": {name: SERIES[name].unit for name in results.series},
+            "in the paths": {name: results.column(name).unit for name in self.paths},
+            "in the summary": {name: results.key(name).unit for name in self.summary},
+        }
+        by_name: dict[str, dict[str, str]] = {}
+        for place, units in places.items():
+            for name, unit in units.items():
+                by_name.setdefault(name, {}).setdefault(unit, place)
+        return {
+            name: "; ".join(units if len(units) == 1 else (f"{unit} {place}" for unit, place in units.items()))
+            for name, units in by_name.items()
+        }
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        """The parameters that differ from the model's defaults."""
+        return self.paper.parameters.create(self.parameters).changes()
+
+    def plot(self, against: "Run | None" = None) -> "Figure":
+        """A matplotlib figure of the run, over `against` if given. For two models it shows the shared series."""
+        # By name, so that a job that only solves does not depend on the code that draws.
+        return import_module("epi_inequality.exhibits.paths").run_figure(self, against).canvas
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name}={show(value, 3)}" for name, value in self.outcomes.items() if value is not None)
+        count = len(self.diagnostics.warnings)
+        return f"<Run of {self.model}: {shown}{f'; warnings: {count}' if count else ''}>"
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><th>{quantity.meaning}</th><td>{show(value)}</td><td>{quantity.unit}</td></tr>"
+            for name, quantity in OUTCOMES.items()
+            if (value := self.outcomes[name]) is not None
+        )
+        changes = assignments(self.changes) or "the defaults"
+        warnings = "".join(f"<p><b>Warning:</b> {escape(sentence)}</p>" for sentence in self.diagnostics.warnings)
+        heading = f"<p><b>{escape(self.paper.short_title)}</b> (<code>{self.model}</code>) at {escape(changes)}</p>"
+        return f"<div>{heading}<table>{rows}</table>{warnings}</div>"
+
+
+def assignments(values: dict[str, Any]) -> str:
+    """Parameters as users would read them.
+
+    >>> assignments({"detection_rate": 0.2, "wide_testing": True, "containment": [0.3] * 9, "subsistence": None})
+    'detection_rate = 0.2, wide_testing = true, containment = [0.3, 0.3, 0.3, 0.3, 0.3, …], subsistence = null'
+    """
+
+    def text(value: Any) -> str:
+        if isinstance(value, list | tuple):
+            return f"[{show(value[:5], 6)}{', …' if len(value) > 5 else ''}]"
+        return str(value).lower() if isinstance(value, bool) else show(value, 8) or "null"
+
+    return ", ".join(f"{key} = {text(value)}" for key, value in values.items())
