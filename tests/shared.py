@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from epi_inequality.data import registry
+from epi_inequality.pipeline import steps
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests/fixtures"
@@ -71,3 +72,8 @@ def assert_matches_reference(model, name, solve):
         rows = solution.paths.set_index(index).loc[times]
         for key, expected in columns:
             assert rows[key].tolist() == near(key, expected), key
+
+
+def compute(call, names, inputs, settings):
+    """The named outputs of a step. Unlike the workflow, it lets an exhibit that lacks a run raise."""
+    return steps.compute(call, {name: [name] for name in names}, inputs, settings)

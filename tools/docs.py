@@ -35,6 +35,20 @@ def parameters(model: str) -> str:
     return listing + "\n" + table(["Scenario", "Is"], scenarios)
 
 
+def departures(model: str) -> str:
+    rows = [(each.where, each.paper, each.ours, each.evidence) for each in models.about(model).departures]
+    return table(["Where", "The paper", "Here", "Evidence"], rows)
+
+
+def glossary(model: str) -> str:
+    results = models.about(model).results
+    parts = {"Column of `paths`": results.columns, "Key of `summary`": results.keys}
+    return "\n".join(
+        table([heading, "Meaning", "Unit"], [(f"`{name}`", *quantity) for name, quantity in quantities.items()])
+        for heading, quantities in parts.items()
+    )
+
+
 def settings(section: str) -> str:
     return table(["Setting", "Default", "Range", "Meaning"], _setting_rows(getattr(Settings(), section), section))
 
@@ -73,7 +87,9 @@ def pages() -> list[Path]:
 
 
 def filled(text: str) -> str:
-    kinds = {generator.__name__: generator for generator in (parameters, settings, sources, scorecard)}
+    kinds = {
+        generator.__name__: generator for generator in (parameters, departures, glossary, settings, sources, scorecard)
+    }
     return BLOCK.sub(lambda block: f"{block[1]}\n{kinds[block[2]](block[3])}\n{block[4]}", text)
 
 

@@ -60,11 +60,12 @@ class PathPanel:
 
 @dataclass(frozen=True)
 class Departure:
-    """A place where we do not follow the paper's text."""
+    """A place where we do not follow the paper's text, and what speaks for our way, at the default settings."""
 
     where: str
     paper: str
     ours: str
+    evidence: str = ""
 
 
 @dataclass(frozen=True)

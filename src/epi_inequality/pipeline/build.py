@@ -57,13 +57,13 @@ class Build:
         self._workflow, self._first_rule = workflow, len(workflow.rules)
         self._last_rule: int | None = None
         self._optional: list[str] = []
+        self._execution = internals.Execution(workflow)
         self.prefix = internals.prefix_of(workflow)
         self.code = Fingerprints(launch.STATE / "fingerprints.json")
         self.graph = Graph(self.rules, self.prefix)
-        self.supply = Supply(self.settings.data, lambda: internals.is_building(workflow), workflow.is_main_process)
+        self.supply = Supply(self.settings.data, self._execution.is_building, workflow.is_main_process)
         self.runner = Runner(self.graph, Path(self.prefix), any(self.settings.departures().values()))
         sys.executable = launch.interpreter_without_spaces()
-        internals.run_in_threads(workflow)
         internals.suggest_output_names()
         if workflow.is_main_process:
             atexit.register(self.code.remember)
@@ -124,7 +124,7 @@ class Build:
             internals.set_logs(self._workflow, rule, log=f"{stem}.log", benchmark=f"{stem}.benchmark.tsv")
         if self._workflow.is_main_process:
             internals.before_planning(self._workflow, lambda jobs: self.runner.stale(jobs, set(stepping)))
-            Console(lambda: internals.is_building(self._workflow), self.runner, self.supply, self.settings)
+            Console(self._execution.is_building, self.runner, self.supply, self.settings)
 
     def _check(self, rule: Any, patterns: list[Any]) -> None:
         step = rule.params[0]

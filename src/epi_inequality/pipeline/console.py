@@ -33,9 +33,9 @@ class Console:
         atexit.register(self._end)
 
     def _watch(self, record: Any) -> bool:
+        event, text = str(getattr(record, "event", "")), str(record.msg)
         if not self._is_building():
             return True
-        event, text = str(getattr(record, "event", "")), str(record.msg)
         if event == "run_info" and hasattr(record, "stats"):
             self._advance(0, record.stats.get("total", 0))
         elif event == "progress":

@@ -17,21 +17,27 @@ def prefix_of(workflow: Any) -> str:
     return str(workflow.modifier.path_modifier.replace_prefix("results", "output")).removesuffix("results")
 
 
-def is_building(workflow: Any) -> bool:
-    """False for a dry run, a graph or a listing."""
-    return workflow.executor_plugin is not None and not (workflow.dryrun or workflow.touch)
+class Execution:
+    """Knows whether jobs will really run, and makes Snakemake run ours in its own threads.
 
+    Our `run:` blocks only wait for a process. Snakemake would start itself again for each, which takes seconds.
+    """
 
-def run_in_threads(workflow: Any) -> None:
-    """Our `run:` blocks only wait for a process. Snakemake would start itself again for each, which takes seconds."""
-    execute = workflow.execute
+    def __init__(self, workflow: Any) -> None:
+        self._is_building, execute = False, workflow.execute
 
-    # The settings of the run arrive only after the Snakefile has been read.
-    def execute_in_threads(*arguments: Any, **options: Any) -> Any:
-        workflow.execution_settings.use_threads = True
-        return execute(*arguments, **options)
+        # The settings of the run arrive only after the Snakefile has been read.
+        def execute_in_threads(*arguments: Any, **options: Any) -> Any:
+            plugin = options["executor_plugin"].common_settings
+            self._is_building = not (plugin.dryrun_exec or plugin.touch_exec)
+            workflow.execution_settings.use_threads = True
+            return execute(*arguments, **options)
 
-    workflow.execute = execute_in_threads
+        workflow.execute = execute_in_threads
+
+    def is_building(self) -> bool:
+        """False for a dry run, a graph or a listing."""
+        return self._is_building
 
 
 def set_logs(workflow: Any, rule: Any, **paths: str) -> None:

@@ -24,6 +24,7 @@ from epi_inequality.errors import InputError, SolverError
 from epi_inequality.pipeline.job import FAILED, Job
 
 DONE = b"done"
+DRAWING = "epi_inequality.exhibits.figures"
 
 
 def serve(control: socket.socket) -> NoReturn:
@@ -85,9 +86,11 @@ def _logged(job: Job) -> bool:
 def _preload(job: Job) -> None:
     # The job meets any fault again, and logs it.
     with suppress(Exception):
-        known = len(sys.modules)
+        known, could_draw = len(sys.modules), DRAWING in sys.modules
         for module in ("pipeline.steps", job.call.partition(":")[0], *job.uses):
             import_module(f"epi_inequality.{module}")
+        if DRAWING in sys.modules and not could_draw:
+            sys.modules[DRAWING].warm_up()
         if len(sys.modules) > known:
             # Spares each job from searching, and so from copying, all these objects.
             gc.freeze()

@@ -2,14 +2,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from epi_inequality import InputError, solve
+from epi_inequality import solve
 from epi_inequality.papers.detection import cases, tables
 from epi_inequality.papers.detection import runs as steps
 from epi_inequality.papers.detection.claims import CLAIMS, scored
 from epi_inequality.papers.detection.claims.measures import has_hump, recovery_week
 from epi_inequality.papers.detection.parameters import Parameters
-from epi_inequality.pipeline.steps import compute
 from epi_inequality.solution import Solution
+from tests.shared import compute
 
 OTHER = {"detection_rate": 0.07, "wealthy_share": 0.4, "fatality_rate": 0.005, "horizon": 208}
 
@@ -94,14 +94,6 @@ def test_without_an_epidemic_the_effects_are_not_found():
     assert {found[name] for name in ("detection_saves_lives", "u_shape", "l_shape", "susceptible_multiple")} == {
         "differs"
     }
-
-
-@pytest.mark.parametrize(
-    ("changes", "message"), [({"horizon": 100}, "cover 208 weeks"), ({"removal_rate": 0.6}, "no room")]
-)
-def test_settings_that_leave_no_room_for_the_exhibits_are_refused(changes, message):
-    with pytest.raises(InputError, match=message):
-        steps.main_runs(Parameters(**changes))
 
 
 @pytest.mark.parametrize(

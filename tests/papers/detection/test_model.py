@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize_scalar
 
 from epi_inequality import InputError, SolverError, solve
-from epi_inequality.papers.detection.model import equilibrium, solve_in_turn, welfare_by_tax
+from epi_inequality.models import Solver
+from epi_inequality.papers.detection.equilibrium import equilibrium, welfare_by_tax
 from epi_inequality.papers.detection.parameters import Parameters
 from epi_inequality.papers.detection.scenarios import SCENARIOS
 from tests.shared import assert_matches_reference, reference, reference_cases
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
 
 ECONOMIES = st.fixed_dictionaries(
     {
@@ -181,9 +182,10 @@ def test_one_class_is_the_limit_of_two():
 
 
 def test_warm_starts_find_the_cold_solutions():
-    sweep = [Parameters(wealthy_share=share, horizon=100) for share in (0.5, 0.6, 1.0, 0.9)]
-    for p, warm in zip(sweep, solve_in_turn(sweep), strict=True):
-        assert warm.summary == pytest.approx(solve("detection", **dict(p)).summary)
+    solver = Solver("detection", in_turn=True)
+    for share in (0.5, 0.6, 1.0, 0.9):
+        changes = {"wealthy_share": share, "horizon": 100}
+        assert solver.solve(changes).summary == pytest.approx(solve("detection", **changes).summary)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from epi_inequality import formats
 from epi_inequality.papers.kinetic_wealth import claims, runs, scenarios, theory
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
-from epi_inequality.pipeline.steps import compute
+from tests.shared import compute
 
 EXHIBITS = {
     "figures": [f"figure_{number}" for number in range(1, 9)],

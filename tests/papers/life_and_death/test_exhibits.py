@@ -8,7 +8,8 @@ from epi_inequality.papers.life_and_death.about import PAPER
 from epi_inequality.papers.life_and_death.claims import scored
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.runs import inequality_sweep, paper_runs
-from epi_inequality.pipeline.steps import compute
+from epi_inequality.solution import Runs
+from tests.shared import compute
 
 FIGURES = [*(f"figure_{number}" for number in range(4, 9)), "whole_epidemic", "no_subsistence", "flexible_wages"]
 TABLES = ["calibration", "troughs", "unequal_deaths", "lives_saved", "literal_text"]
@@ -112,8 +113,8 @@ def test_a_run_with_no_solution_is_left_out_and_explained():
     row = card(inputs).loc["flexible_wages_price"]
     assert row["verdict"] == "not run"
     assert "With flexible wages" in row["reason"]
-    assert "has no solution" in figures.flexible_wages(inputs["runs"], inputs["unsolved"]).caption
-    assert "flexible_wages" not in set(tables.troughs(inputs["runs"], inputs["unsolved"], None).data["run"])
+    assert "has no solution" in figures.flexible_wages(inputs["runs"]).caption
+    assert "flexible_wages" not in set(tables.troughs(inputs["runs"], None).data["run"])
 
 
 def test_everything_builds_when_nobody_dies_or_reacts_in_the_first_wave():
@@ -127,7 +128,7 @@ def test_everything_builds_when_nobody_dies_or_reacts_in_the_first_wave():
 
 def test_everything_builds_when_only_the_baseline_solves(inputs):
     others = dict.fromkeys(set(inputs["runs"]) - {"baseline"}, "too harsh.")
-    alone = inputs | {"runs": {"baseline": inputs["runs"]["baseline"]}, "unsolved": others}
+    alone = inputs | {"runs": Runs({"baseline": inputs["runs"]["baseline"]}, others)}
     assert "too harsh" in compute("papers.life_and_death.figures", FIGURES, alone, {})["figure_6"].caption
     built = compute("papers.life_and_death.tables", TABLES, alone, {})
     assert all(b"too harsh" in built[name].encode(".md") for name in TABLES[1:])

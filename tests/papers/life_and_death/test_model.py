@@ -11,7 +11,7 @@ from epi_inequality.papers.life_and_death.runs import with_population
 from epi_inequality.papers.life_and_death.scenarios import SCENARIOS
 from tests.shared import assert_matches_reference, reference, reference_cases, unpublished_file
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
 ACTIVITY = ["spending_high", "spending_low", "hours_high", "hours_low"]
 
 

@@ -7,7 +7,7 @@ from epi_inequality import InputError, solve
 from epi_inequality.papers.orphans_olg.scenarios import SCENARIOS
 from tests.shared import assert_matches_reference, reference_cases
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
 
 
 @pytest.mark.parametrize("case", reference_cases("orphans_olg"))

@@ -3,7 +3,7 @@ import pytest
 from epi_inequality.papers.siv_growth import runs as steps
 from epi_inequality.papers.siv_growth.model import solve
 from epi_inequality.papers.siv_growth.parameters import Parameters
-from epi_inequality.pipeline.steps import compute
+from tests.shared import compute
 
 PARAMETERS = Parameters(recovery_rate=0.18, accounts="consistent", asset_share_1=0.4, waning_rate=0.2, horizon=2)
 FIGURES = [f"figure_{number}{suffix}" for number in (1, 2, 3, 4) for suffix in ("", "_slow_recovery")]

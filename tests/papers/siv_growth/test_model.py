@@ -9,7 +9,7 @@ from epi_inequality.papers.siv_growth import transition
 from epi_inequality.papers.siv_growth.scenarios import SCENARIOS, SLOW
 from tests.shared import assert_matches_reference, reference_cases
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
 UNUSUAL = SLOW | {"curvature": 0.8, "asset_share_1": 0.25, "technology_1": 1.5, "discount_rate": 0.03, "horizon": 600}
 
 

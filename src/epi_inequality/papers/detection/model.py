@@ -15,6 +15,6 @@ from epi_inequality.solution import Diagnostics, Solution
 def solve(parameters: Parameters, warm_start: SolvedPath | None = None) -> Solution:
     path = equilibrium(parameters, warm_start)
     columns, summary = paths_and_summary(parameters, path)
-    diagnostics = Diagnostics("Newton", path.largest_residual, path.iterations, cautions(parameters, columns))
+    diagnostics = Diagnostics(path.method, path.largest_residual, path.iterations, cautions(parameters, columns))
     nearby = partial(solve, warm_start=path)
     return Solution(pd.DataFrame(columns), summary, parameters.model_dump(mode="json"), diagnostics, nearby)

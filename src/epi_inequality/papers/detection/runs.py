@@ -82,19 +82,22 @@ def reinfection_sweeps(parameters: Parameters) -> pd.DataFrame:
         "10% immunity loss": {"immunity_loss": 0.1},
         "10% immunity loss, vaccine": {"immunity_loss": 0.1, **cases.VACCINE},
     }
+    # These epidemics need not end, and the exhibits show their first four years.
     return pd.concat(
         [
-            _sweeps(endemic, by_immunity, "immunity_loss", IMMUNITY_GRID),
-            _sweeps(endemic, by_detection, "detection_rate", REINFECTION_GRID),
+            _sweeps(endemic, by_immunity, "immunity_loss", IMMUNITY_GRID, warned=False),
+            _sweeps(endemic, by_detection, "detection_rate", REINFECTION_GRID, warned=False),
         ]
     )
 
 
-def _sweeps(base: Parameters, changes: Mapping[str, Changes], swept: str, percents: Sequence[float]) -> pd.DataFrame:
+def _sweeps(
+    base: Parameters, changes: Mapping[str, Changes], swept: str, percents: Sequence[float], warned: bool = True
+) -> pd.DataFrame:
     """A row for each case and each value of the swept parameter, in percent. If it is empty, `unsolved` says why."""
     points = {f"{case}, {swept} {percent:g}%": (case, percent) for case in changes for percent in percents}
     named = {name: {**changes[case], swept: percent / 100} for name, (case, percent) in points.items()}
-    runs = solve_runs(solve, base, named, in_turn=True)
+    runs = solve_runs(solve, base, named, in_turn=True, unwarned=() if warned else named)
     return pd.DataFrame(
         {"case": case, "parameter": swept, "value": float(percent)}
         | (runs[name].summary if name in runs else {})

@@ -40,6 +40,7 @@ RESULTS = Results(
         "*_trough": Quantity("The lowest value of that column up to week 30", PERCENT_CHANGE),
         "income_share_high_before": Quantity("High-income share of income before the epidemic", "% of all income"),
         "value_of_life_*": Quantity("Value of a statistical life, by group and on average", "dollars"),
+        "weeks_at_zero_hours": Quantity("Time in which the susceptible of either group do not work at all", "weeks"),
         "reproduction_number": Quantity("R0, before anyone reacts", CASES_PER_CASE),
         "wage_*_before": Quantity("The group's wage before the epidemic", "dollars an hour"),
         "hours_*_before": Quantity("Its hours per person", "hours a week"),

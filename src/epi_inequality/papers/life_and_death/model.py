@@ -1,5 +1,6 @@
 """Solves the model, and reports its paths and headline results."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,10 +17,10 @@ from epi_inequality.papers.life_and_death.timeline import FIRST_WAVE_END
 from epi_inequality.solution import Diagnostics, Solution
 
 
-def solve(parameters: Parameters) -> Solution:
+def solve(parameters: Parameters, warm_start: Levels | None = None) -> Solution:
     """Calibrate the economy and solve its path through the epidemic. docs/papers/life_and_death.md lists the output."""
     calibration = calibrate(parameters)
-    levels = equilibrium(calibration)
+    levels = equilibrium(calibration, warm_start)
     health = _health(parameters, levels)
     paths: dict[str, Any] = {
         "week": np.arange(parameters.aware_week + parameters.aware_weeks),
@@ -30,8 +31,12 @@ def solve(parameters: Parameters) -> Solution:
     }
     paths["output"] = _output(calibration, paths)
     summary = _headlines(paths) | calibration.before_epidemic() | calibration.solved_values()
-    diagnostics = Diagnostics("Newton", 0.0, 0, cautions(parameters, paths, summary))
-    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"), diagnostics)
+    idle = np.any([levels.aware[f"susceptible_hours_{group}"] == 0 for group in GROUPS], axis=0)
+    summary["weeks_at_zero_hours"] = int(idle.sum())
+    warnings = cautions(parameters, paths, summary)
+    diagnostics = Diagnostics(levels.method, levels.largest_residual, levels.iterations, warnings)
+    nearby = partial(solve, warm_start=levels)
+    return Solution(pd.DataFrame(paths), summary, parameters.model_dump(mode="json"), diagnostics, nearby)
 
 
 def _output(calibration: Calibration, paths: Levels) -> NDArray[np.float64]:

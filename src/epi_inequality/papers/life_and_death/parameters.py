@@ -170,7 +170,12 @@ class Parameters(Validated):
         for route in ("consumption", "work"):
             if self.transmission is None and getattr(self, f"{route}_infection_share") == 0:
                 idle[f"{route}_infection_ratio"] = f"while {route}_infection_share is 0. Raise that share"
-        if not any(self.transfers):
+        for path in ("containment", "transfers"):
+            if not any(getattr(self, path)):
+                idle[f"{path}_scale"] = f"while {path} has no week above 0. Give {path} some"
+            elif getattr(self, f"{path}_scale") == 0:
+                idle[path] = f"while {path}_scale is 0. Raise {path}_scale"
+        if not (self.transfers_scale and any(self.transfers)):
             idle |= dict.fromkeys(("tax_delay", "balanced_books"), "without transfers. Give some")
         if not any((*self.containment[-1:], *self.transmission_cut[-1:])):
             idle["after_paths"] = "unless containment or transmission_cut ends above 0. End one of the lists so"

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from epi_inequality.errors import InputError
+from epi_inequality.errors import InputError, collected_warnings
 from epi_inequality.papers.detection.evidence import country_quarters, country_years, estimates
 from epi_inequality.papers.detection.evidence.attrition import spans
 from tests.papers.detection.evidence import invented
@@ -95,12 +95,13 @@ def test_country_effects_on_one_cross_section_are_refused():
         estimates.estimate(with_effects.regression(built["panel"], built["recipe"]), "robust")
 
 
-def test_a_frozen_series_refuses_only_the_columns_that_need_it(caplog):
-    built = build_table_1(cut(YEARLY, "wid_top10_2022", "year <= 2018"))
+def test_a_frozen_series_refuses_only_the_columns_that_need_it():
+    with collected_warnings() as warnings:
+        built = build_table_1(cut(YEARLY, "wid_top10_2022", "year <= 2018"))
     assert list(built["refused"]) == ["iii", "iv", "vii", "viii"]
     assert list(built["estimates"]["column"].unique()) == ["i", "ii", "v", "vi"]
     assert "no wealth share for 2019–2020 (last period received: 2018)" in built["refused"]["vii"]
-    assert built["refused"]["vii"] in caplog.text
+    assert built["refused"]["vii"] in " ".join(warnings)
 
 
 def test_a_table_with_no_column_left_is_refused_with_the_last_period():

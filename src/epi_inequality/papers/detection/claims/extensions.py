@@ -79,7 +79,7 @@ def _recovering_after_a_year(runs: Runs) -> Finding:
     )
 
 
-def _vaccine_restores(runs: Runs, columns: tuple[str, ...] = ("consumption",)) -> Finding:
+def _vaccine_restores(runs: Runs, columns: tuple[str, ...]) -> Finding:
     pairs = [[loss_in_week(runs[name], LAST_WEEK, column) for name in ("vaccine", "reinfection")] for column in columns]
     holds = all(vaccine < NEGLIGIBLE * without - NOISE for vaccine, without in pairs)
     return Finding(holds, "loss after four years " + ", and ".join(against(*pair) for pair in pairs))
@@ -212,7 +212,7 @@ CLAIMS = (
         "Figure 13",
         "A vaccine brings the economy back: it removes over nine tenths of the lasting loss",
         "back to the pre-crisis level",
-        _vaccine_restores,
+        lambda runs: _vaccine_restores(runs, ("consumption",)),
         note=_waiting_for_the_vaccine,
     ),
     Statement(

@@ -64,7 +64,7 @@ def _susceptible_hit_hardest(runs: Runs) -> Finding:
     return Finding(falls([susceptible, max(others)]), f"points added to first-year losses: {listed(added, '')}")
 
 
-def _susceptible_multiple(runs: Runs, names: tuple[str, ...] = ("unequal", "equal")) -> float:
+def _susceptible_multiple(runs: Runs, names: tuple[str, ...]) -> float:
     return ratio(*outcomes(runs, "largest_loss_susceptible", *names))
 
 
@@ -211,7 +211,7 @@ CLAIMS = (
         "Figure 4",
         "Largest loss of the susceptible with unequal incomes, as a multiple of that with equal incomes",
         "4",
-        _susceptible_multiple,
+        lambda runs: _susceptible_multiple(runs, ("unequal", "equal")),
         cause=_scale_cause,
         by_comparison=True,
     ),

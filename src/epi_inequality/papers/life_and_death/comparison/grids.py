@@ -18,10 +18,15 @@ POLICY_MULTIPLES = (0.0, 0.5, 1.0, 1.5, 2.0)
 
 
 def by_inequality(parameters: Parameters) -> pd.DataFrame:
-    """The Gini before the epidemic and first-wave deaths, with transmission held or recalibrated to its targets."""
+    """The Gini before the epidemic and first-wave deaths, with transmission held or recalibrated to its targets.
+
+    The paper's equations have no corner at zero hours, so economies at one are left out, unless the baseline is too.
+    """
+    allows_corner = solve(parameters).summary["weeks_at_zero_hours"] > 0
     rows = [
         (transmission, HIGH_INCOME_SHARES[place], run.summary["gini_before"], 1e4 * run.summary["dead_first_wave"])
         for transmission, place, run in by_population(parameters, HIGH_INCOME_SHARES)
+        if allows_corner or not run.summary["weeks_at_zero_hours"]
     ]
     return pd.DataFrame(rows, columns=["transmission", "high_income_population", "gini", "deaths_per_million"])
 
@@ -36,7 +41,7 @@ def by_policy(parameters: Parameters) -> pd.DataFrame:
         for containment, transfers in product(POLICY_MULTIPLES, repeat=2)
     }
     changes = {
-        name: {path: np.multiply(getattr(parameters, path), multiple) for path, multiple in row.items()}
+        name: {f"{path}_scale": getattr(parameters, f"{path}_scale") * multiple for path, multiple in row.items()}
         for name, row in rows.items()
     }
     runs = solve_runs(solve, parameters, changes, in_turn=True, unwarned=changes)
