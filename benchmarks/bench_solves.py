@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
 from typing import Any
-from unittest.mock import patch
 
 import numpy as np
 
 from benchmarks.measure import Result, median_seconds
-from epi_inequality import InputError, SolverError, solve
+from epi_inequality import InputError, SolverError
+from epi_inequality.models import Solver
 from tests.families import near_life_and_death, severe_lockdowns
 
 HOPELESS: list[tuple[str, dict[str, Any]]] = [
@@ -47,7 +46,7 @@ def run() -> Iterator[Result]:
 
 def solves(model: str, changes: dict[str, Any]) -> bool:
     with suppress(InputError, SolverError):
-        solve(model, **changes)
+        Solver(model).solve(changes)
         return True
     return False
 
@@ -65,7 +64,7 @@ def giving_up() -> Iterator[Result]:
         if solves(model, changes):
             raise RuntimeError(f"{model} solves at {changes}, so that case measures nothing")
         usual = {"lockdown": changes["lockdown"]} if "lockdown" in changes else {}
-        ratio = median_seconds(partial(solves, model, changes), 3) / median_seconds(partial(solve, model, **usual), 5)
+        ratio = median_seconds(partial(solves, model, changes), 3) / median_seconds(partial(solves, model, usual), 5)
         yield Result(f"{model} gives up at {changes!s:.70}", ratio, "times a normal solve", at_most=20)
 
 
@@ -85,15 +84,7 @@ def warm_starts() -> Iterator[Result]:
 
 
 def whole_solves(model: str, points: list[dict[str, Any]], warm: bool) -> None:
-    """The public `solve`, from validation to the table, with each equilibrium started from the one before if `warm`."""
-    module = import_module(f"epi_inequality.papers.{model}.model")
-    equilibrium, latest = module.equilibrium, None
-
-    def chained(given: Any, warm_start: Any = None) -> Any:
-        nonlocal latest
-        latest = equilibrium(given, warm_start=latest if warm else None)
-        return latest
-
-    with patch.object(module, "equilibrium", chained):
-        for point in points:
-            solve(model, **point)
+    """From validation to the finished run."""
+    solver = Solver(model, in_turn=warm)
+    for point in points:
+        solver.solve(point)

@@ -5,7 +5,7 @@ from scipy.optimize import lsq_linear
 from epi_inequality import SolverError
 from epi_inequality.numerics import optimal_policy
 from epi_inequality.numerics.optimal_policy import PolicyObjective, maximise
-from epi_inequality.numerics.perfect_foresight import Problem, System, exp
+from epi_inequality.numerics.perfect_foresight import Problem, System, exp, sqrt
 
 HORIZON = 12
 WEIGHTS = 0.9 ** np.arange(HORIZON)
@@ -56,6 +56,32 @@ def test_gradient_matches_differences_with_leads_and_lags_of_everything(quantity
     value, gradient = objective.value_and_gradient(rate)
     assert value == pytest.approx(total(rate))
     assert gradient == pytest.approx(differences, abs=1e-5)
+
+
+def ridge():
+    """-|x - z| - (x + z - 1)² / 10 for the efforts x and z of two periods: a sharp ridge, with its top at a half."""
+
+    def payoff(past, now, ahead, p):
+        gap = now.stock - past.stock
+        size = sqrt(gap**2 + p.rounding**2 + 1e-300)
+        return {"payoff": -size - (now.stock + past.stock - 1) ** 2 / 10}
+
+    system = System(
+        ["stock"], lambda past, now, ahead, p: {"stock": now.stock - now.x}, exogenous=["x"], derived=payoff
+    )
+    return PolicyObjective(Problem(system, 2, {"x": [0.1, -2], "rounding": 0.0}), "x", "payoff", [0, 1], {"stock": 0})
+
+
+def test_a_maximum_at_a_kink_is_found_at_the_top_of_its_ridge():
+    path = maximise(ridge(), -5, 5, smoother=[{"rounding": size} for size in (1e-1, 1e-3, 1e-5)])
+    assert path["x"] == pytest.approx([0.5, 0.5], abs=1e-3)
+    assert "one-sided differences" in path.method
+
+
+def test_a_smooth_maximum_accounts_for_all_its_solves():
+    path = maximise(regulator(), -1, 1)
+    assert path.method == "L-BFGS on Newton paths"
+    assert path.iterations > 3
 
 
 def test_stopping_short_of_the_optimum_raises(monkeypatch):

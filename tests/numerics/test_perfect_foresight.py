@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from epi_inequality import SolverError
 from epi_inequality.numerics.perfect_foresight import Problem, System, exp, log, solve_path
 from epi_inequality.numerics.perfect_foresight.layout import jacobian_layout
+from epi_inequality.numerics.perfect_foresight.solver import MOST_WORK
 from tests.shared import ROOT
 
 GUESS = {"capital": 0.2, "consumption": 0.4}
@@ -96,8 +97,44 @@ def test_warm_start_saves_steps_and_a_bad_one_is_passed_over():
     cold = solve_path(growth_problem(), GUESS)
     nearby = solve_path(growth_problem(alpha=0.301), GUESS, warm_start=cold)
     assert nearby.iterations < cold.iterations
-    for bad in ({name: np.full(120, np.nan) for name in GUESS}, solve_path(growth_problem(50), GUESS)):
+    for bad in ({name: np.full(120, np.nan) for name in GUESS}, solve_path(growth_problem(50), GUESS), {"x": 1}):
         assert solve_path(growth_problem(), GUESS, warm_start=bad)["capital"] == pytest.approx(cold["capital"])
+
+
+def chain(alphas):
+    path = None
+    for alpha in alphas:
+        path = solve_path(growth_problem(alpha=alpha), GUESS, warm_start=path)
+        assert path["consumption"] == pytest.approx((1 - alpha * 0.95) * path["output"], rel=1e-8)
+        yield path
+
+
+def test_an_even_chain_of_warm_starts_foretells_its_paths_and_a_jump_does_no_harm():
+    even = np.linspace(0.3, 0.31, 11).tolist()
+    paths = list(chain([*even, 0.5, 0.2, 0.2]))
+    assert paths[10].iterations <= 1 < paths[1].iterations
+    assert paths[-1].iterations == 0
+
+
+def test_an_earlier_path_of_a_chain_still_serves_as_a_warm_start():
+    earlier = list(chain([0.3, 0.35, 0.4, 0.45]))[1]
+    assert solve_path(growth_problem(alpha=0.35), GUESS, warm_start=earlier).iterations == 0
+
+
+def test_a_guess_is_made_only_if_it_is_needed():
+    cold = solve_path(growth_problem(), lambda: GUESS)
+    warm = solve_path(growth_problem(alpha=0.301), lambda: pytest.fail("the guess was made"), warm_start=cold)
+    assert (cold.method, warm.method) == ("Newton", "Newton from a warm start")
+
+
+def test_a_hopeless_problem_is_given_up_within_the_budget(monkeypatch):
+    jacobians, factorise = [], Problem.factorised_jacobian
+    monkeypatch.setattr(Problem, "factorised_jacobian", lambda *given: jacobians.append(1) or factorise(*given))
+    # Every stride has a root, but it moves too fast to follow.
+    problem = Problem(one_equation(lambda x, z: log(x - z**2 * 1e4)), 2, {"z": 1.0})
+    with pytest.raises(SolverError, match="of the way from an easier problem"):
+        solve_path(problem, {"x": 1}, easier={"z": 0})
+    assert len(jacobians) <= MOST_WORK
 
 
 def test_damping_reaches_a_root_that_full_steps_overshoot():

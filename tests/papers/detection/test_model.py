@@ -15,6 +15,7 @@ from epi_inequality.papers.detection.parameters import Parameters
 from epi_inequality.papers.detection.scenarios import SCENARIOS
 from tests.shared import assert_matches_reference, reference, reference_cases
 
+# Short horizons keep these tests quick, and are warned of.
 pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
 
 ECONOMIES = st.fixed_dictionaries(
@@ -144,6 +145,48 @@ def test_no_other_tax_beats_the_optimal_lockdown():
             solve("detection", "no_detection", horizon=150, containment_tax=other).summary["welfare"]
             < best.summary["welfare"]
         )
+
+
+def test_a_lockdown_at_a_kink_beats_its_neighbours_on_both_sides():
+    severe = {"transmission": [1.43178e-7, 2.27199e-4, 0.712529], "fatality_rate": 0.007, "horizon": 100}
+    best = equilibrium(Parameters(lockdown="optimal", **severe))
+    assert "kink" in best.method
+    assert best.iterations > 100
+    tax, hours = best["tax"][:-1], best["hours_susceptible_poor"]
+    last_idle = np.flatnonzero(hours < 1e-3)[-1]
+
+    def fall(change):
+        nearby = Parameters(containment_tax=np.clip(tax + change, 0, 3), **severe)
+        return best["welfare"][0] - equilibrium(nearby)["welfare"][0]
+
+    # At a smooth maximum, welfare would fall by the square of the step.
+    step = np.arange(len(tax)) == last_idle
+    assert fall(1e-3 * step) + fall(-1e-3 * step) > 1e-6
+    for direction in (step, *np.random.default_rng(0).normal(size=(4, len(tax)))):
+        assert min(fall(1e-3 * direction), fall(-1e-3 * direction)) > 0
+
+
+def test_a_lockdown_that_is_not_found_does_not_blame_the_chance_of_infection(monkeypatch):
+    monkeypatch.setattr("epi_inequality.numerics.optimal_policy.MOST_WORK", 5)
+    with pytest.raises(SolverError, match=r"limit of work\. The economy itself has an equilibrium"):
+        solve("detection", lockdown="optimal", transmission=[1.7e-7, 2.6e-4, 0.82], horizon=60)
+
+
+def test_a_warm_lockdown_is_the_cold_one_for_less_work():
+    first, nearby = (
+        Parameters(lockdown="optimal", horizon=80, detection_rate=0, fatality_rate=rate) for rate in (0.004, 0.00401)
+    )
+    cold, warm = equilibrium(nearby), equilibrium(nearby, warm_start=equilibrium(first))
+    assert warm["tax"] == pytest.approx(cold["tax"], abs=3e-3)
+    assert warm.work < cold.work
+
+
+def test_a_warm_sweep_takes_half_the_work():
+    sweep, path, work = [Parameters(detection_rate=rate, horizon=100) for rate in np.linspace(0.05, 0.1, 20)], None, 0
+    for p in sweep:
+        path = equilibrium(p, warm_start=path)
+        work += path.work
+    assert work < sum(equilibrium(p).work for p in sweep) / 2
 
 
 @pytest.mark.parametrize("dividend", ["clearing", "own_output"])

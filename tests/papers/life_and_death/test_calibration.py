@@ -8,6 +8,7 @@ from epi_inequality.errors import InputError
 from epi_inequality.papers.life_and_death.calibration import calibrate
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.steady_state import steady_state
+from epi_inequality.papers.life_and_death.transmission import Transmission, attack_rate, unresponsive_epidemic
 
 PRINTED = {"nontradable": "7.4040e-09", "tradable": "1.1457e-07", "work_high": "8.3779e-04", "work_low": "5.2498e-04"}
 
@@ -33,7 +34,7 @@ def closed_form(p):
 
 def feasible(p):
     cost, incomes, _ = closed_form(p)
-    return 0 < cost < 0.95 * min(incomes)
+    return -0.2 * min(incomes) < cost < 0.95 * min(incomes)
 
 
 def test_transmission_comes_out_as_printed():
@@ -61,6 +62,23 @@ def test_giving_any_calibrated_values_back_changes_nothing(p, names):
     assert calibrate(p.replace(**{name: solved[name] for name in names})).solved_values() == pytest.approx(solved)
 
 
+@pytest.mark.parametrize("changes", [{"discount_factor": 0.96 ** (1 / 52)}, {"high_income_wage_share": 0.45}])
+def test_targets_may_need_negative_subsistence(changes):
+    p = Parameters(**changes)
+    solved = calibrate(p).solved_values()
+    assert solved["subsistence"] < 0
+    assert solved["subsistence"] * solved["nontradable_price"] == pytest.approx(closed_form(p)[0])
+
+
+@pytest.mark.parametrize("scale", [0.5, 1, 6])
+def test_the_attack_rate_is_that_of_the_weekly_stocks(scale):
+    p, calibration = Parameters(), calibrate(Parameters())
+    transmission = Transmission(*(scale * part for part in calibration.transmission))
+    stocks = unresponsive_epidemic(p, calibration.steady, transmission, [0.0] * 40)
+    removed = stocks.recovered[-1] / [1 - p.fatality_high, 1 - p.fatality_low]
+    assert attack_rate(p, calibration.steady, transmission, 40) == pytest.approx(removed @ [0.18, 0.82])
+
+
 def test_a_null_constant_hits_the_value_of_life():
     calibration = calibrate(Parameters(utility_constant=None))
     assert calibration.utility_constant == pytest.approx(-5.319, abs=5e-4)
@@ -77,7 +95,8 @@ def test_with_random_mixing_the_attack_rate_obeys_the_final_size_equation():
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        ({"high_income_wage_share": 0.6}, "negative subsistence"),
+        ({"high_income_wage_share": 0.8}, "buy no nontradables .* Lower high_income_wage_share"),
+        ({"subsistence": -5000}, "buy no nontradables .* Raise subsistence"),
         ({"bonds": 5e6}, "nobody would produce"),
         ({"subsistence": 1e5, "productivity": 50, "labour_disutility": 0.001, "nontradable_price": None}, "steady"),
         ({"attack_rate": 0.0005}, "must exceed initial_infected"),

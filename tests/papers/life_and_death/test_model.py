@@ -6,9 +6,12 @@ from hypothesis import strategies as st
 
 from epi_inequality.errors import InputError, SolverError
 from epi_inequality.papers.life_and_death import model
+from epi_inequality.papers.life_and_death.calibration import calibrate
+from epi_inequality.papers.life_and_death.equilibrium import equilibrium
 from epi_inequality.papers.life_and_death.parameters import CONTAINMENT, TRANSFERS, Parameters
 from epi_inequality.papers.life_and_death.runs import with_population
 from epi_inequality.papers.life_and_death.scenarios import SCENARIOS
+from tests.families import near_life_and_death
 from tests.shared import assert_matches_reference, reference, reference_cases, unpublished_file
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::epi_inequality.ResultWarning")
@@ -149,20 +152,65 @@ def test_no_policy_is_the_scenario_without_either():
     assert not paths[["containment", "transfers", "debt"]].round(9).to_numpy().any()
 
 
-def test_negative_hours_are_refused():
-    with pytest.raises(SolverError, match=r"negative hours: susceptible high-income .* in week \d+"):
-        solve(attack_rate=0.95)
+def test_the_scales_multiply_their_paths():
+    listed = solve(containment=2 * np.array(CONTAINMENT), transfers=0.5 * np.array(TRANSFERS))
+    pd.testing.assert_frame_equal(solve(containment_scale=2, transfers_scale=0.5).paths, listed.paths)
+
+
+def test_transfers_scaled_to_nothing_need_no_tax():
+    assert not solve(transfers_scale=0, tax_delay=400).paths["debt"].round(9).any()
+
+
+@pytest.mark.parametrize("sticky_wages", [True, False])
+@pytest.mark.parametrize(("attack_rate", "reproduction_number"), [(0.924, 2.5), (0.971, 3.0)])
+def test_contagious_diseases_solve(attack_rate, reproduction_number, sticky_wages):
+    run = solve(attack_rate=attack_rate, sticky_wages=sticky_wages, balanced_books=True)
+    assert run.summary["reproduction_number"] == pytest.approx(reproduction_number, abs=0.02)
+    assert tradable_market_gap(run) < 1e-6
+
+
+def test_draws_within_half_of_the_defaults_solve():
+    for changes in near_life_and_death(15, seed=0):
+        assert tradable_market_gap(solve(**changes, balanced_books=True)) < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("changes", "cure"),
+    [
+        ({"fatality_low": 0.5}, r"found\. Lower fatality_low \(0.5; the default is 0.005\)\."),
+        ({"utility_constant": -20, "horizon": 110}, "Raise utility_constant"),
+    ],
+)
+def test_a_failure_names_the_parameter_and_the_cure(changes, cure):
+    with pytest.raises(SolverError, match=cure):
+        solve(**changes)
+
+
+def test_a_warm_start_finds_the_cold_path_with_less_work_and_a_misfit_is_passed_over():
+    first, nearby, shorter = (
+        calibrate(Parameters(**changes)) for changes in ({}, {"attack_rate": 0.605}, {"horizon": 150})
+    )
+    cold = equilibrium(nearby)
+    warm, misfit = (equilibrium(nearby, warm_start=equilibrium(start)) for start in (first, shorter))
+    assert warm.aware.work < cold.aware.work == misfit.aware.work
+    assert (cold.method, warm.method) == ("Newton", "Newton from a warm start")
+    assert cold.iterations > 0
+    assert 0 < cold.largest_residual < 1e-10
+    for name, series in cold.items():
+        assert warm[name] == pytest.approx(series, rel=1e-6, abs=1e-6), name
 
 
 def test_a_failure_with_flexible_wages_says_why():
     with pytest.raises(SolverError, match="With flexible wages"):
-        solve(sticky_wages=False, fatality_low=0.02)
+        solve(sticky_wages=False, fatality_low=0.1, horizon=110)
 
 
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
         ({"containment": [1.0]}, "containment.0: should be less than 1"),
+        ({"containment_scale": 3.4}, "keep containment_scale below 3.333"),
+        ({"transfers_scale": -1}, "transfers_scale"),
         ({"initial_infected": 0}, "initial_infected"),
         ({"transmission": [1, 2]}, "transmission"),
         ({"transmission": [0, 0, 0, 0, 9]}, "chance of infection would exceed 1"),
