@@ -1,8 +1,10 @@
 import math
 
+import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from scipy.optimize import minimize
 
 from epi_inequality.errors import InputError
 from epi_inequality.papers.life_and_death.calibration import calibrate
@@ -70,6 +72,22 @@ def test_targets_may_need_negative_subsistence(changes):
     assert solved["subsistence"] * solved["nontradable_price"] == pytest.approx(closed_form(p)[0])
 
 
+def test_the_poor_may_do_without_nontradables_that_are_a_luxury():
+    p = Parameters(high_income_wage_share=0.56, tradable_share=0.3, bonds=5e5)
+    steady = steady_state(p)
+    low = steady.low
+
+    def loss(choice):
+        nontradable, hours = choice
+        goods = np.log([nontradable - steady.subsistence, low.wage * hours - steady.price * nontradable])
+        return steady.labour_disutility / 2 * hours**2 - goods @ [0.7, 0.3]
+
+    best = minimize(loss, [10, 30], bounds=[(0, 100), (15, 60)], tol=1e-14).x
+    assert [low.nontradable, low.hours] == pytest.approx(best, rel=1e-4)
+    assert (low.nontradable, low.tradable) == pytest.approx((0, low.income))
+    assert steady.mean("nontradable") == pytest.approx(steady.high.wage * low.population * low.hours)
+
+
 @pytest.mark.parametrize("scale", [0.5, 1, 6])
 def test_the_attack_rate_is_that_of_the_weekly_stocks(scale):
     p, calibration = Parameters(), calibrate(Parameters())
@@ -95,8 +113,6 @@ def test_with_random_mixing_the_attack_rate_obeys_the_final_size_equation():
 @pytest.mark.parametrize(
     ("changes", "reason"),
     [
-        ({"high_income_wage_share": 0.8}, "buy no nontradables .* Lower high_income_wage_share"),
-        ({"subsistence": -5000}, "buy no nontradables .* Raise subsistence"),
         ({"bonds": 5e6}, "nobody would produce"),
         ({"subsistence": 1e5, "productivity": 50, "labour_disutility": 0.001, "nontradable_price": None}, "steady"),
         ({"attack_rate": 0.0005}, "must exceed initial_infected"),

@@ -54,7 +54,8 @@ def _activity(calibration: Calibration, levels: Levels) -> Levels:
         for group, person in zip(GROUPS, calibration.steady.people, strict=True)
     }
     before["price"] = calibration.steady.price
-    changes = {name: 100 * (levels[name] / level - 1) for name, level in before.items()}
+    # A group that bought no nontradables has no percent change in them.
+    changes = {name: 100 * (levels[name] / (level or np.nan) - 1) for name, level in before.items()}
     if calibration.parameters.sticky_wages:
         changes["price"] = np.zeros_like(changes["price"])  # free of the solver's rounding error
     return changes

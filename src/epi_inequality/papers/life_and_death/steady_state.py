@@ -70,7 +70,7 @@ def steady_state(parameters: Parameters) -> SteadyState:
     if not moves:
         given = ", ".join(f"{name} = {getattr(parameters, name):g}" for name in _in_force(free))
         raise InputError(f"no steady state was found with {given}. Move these towards their defaults.")
-    return _checked(parameters, _trial(parameters, moves))
+    return _trial(parameters, moves)
 
 
 def utility_constant(parameters: Parameters, steady: SteadyState) -> float:
@@ -120,16 +120,22 @@ def _trial(parameters: Parameters, moves: dict[str, float]) -> SteadyState:
 
     def person(population: float, wage: float, interest: float) -> Person:
         # Spending above subsistence solves a quadratic, given the budget and θ n = w / spending.
-        unearned = interest - price * subsistence
-        spending = (unearned + math.sqrt(unearned**2 + 4 * wage**2 / disutility)) / 2
-        hours = wage / disutility / spending
-        extra, tradable = (1 - p.tradable_share) * spending / price, p.tradable_share * spending
-        enjoyment = (1 - p.tradable_share) * math.log(extra) + p.tradable_share * math.log(tradable)
-        utility = enjoyment - disutility / 2 * hours**2
+        share = p.tradable_share
+        spending = _positive_root(interest - price * subsistence, wage**2 / disutility)
+        extra = (1 - share) * spending / price
+        if subsistence + extra < 0:  # nontradables are a luxury that this group does without
+            spending, extra = _positive_root(interest / share, wage**2 / disutility / share), -subsistence
+        hours, tradable = wage / disutility / spending, share * spending
+        utility = (1 - share) * math.log(extra) + share * math.log(tradable) - disutility / 2 * hours**2
         return Person(population, wage, interest, hours, subsistence + extra, tradable, 1 / spending, utility)
 
     high = person(p.high_income_population, high_wage, interest_rate(p) * p.bonds / p.high_income_population)
     return SteadyState(disutility, subsistence, price, high, person(1 - p.high_income_population, low_wage, 0.0))
+
+
+def _positive_root(linear: float, constant: float) -> float:
+    """Of x² = linear x + constant."""
+    return (linear + math.sqrt(linear**2 + 4 * constant)) / 2
 
 
 def _gaps(parameters: Parameters, free: list[str], steady: SteadyState) -> list[float]:
@@ -157,15 +163,3 @@ def _check_targets(parameters: Parameters) -> None:
             f"bonds pay ${interest:,.0f} a week at this discount_factor, but no more than ${room:,.0f} is spent on "
             "tradables, so nobody would produce them. Lower bonds, or raise discount_factor or weekly_income."
         )
-
-
-def _checked(parameters: Parameters, steady: SteadyState) -> SteadyState:
-    if min(person.nontradable for person in steady.people) <= 0:
-        cure = "Raise subsistence"
-        if parameters.subsistence is None:
-            cure = "Lower high_income_wage_share or bonds, raise tradable_share, or give subsistence a value"
-        raise InputError(
-            f"subsistence is so far below zero ({steady.subsistence:.4g}) that one group would buy no nontradables "
-            f"even before the epidemic. {cure}."
-        )
-    return steady
