@@ -1,5 +1,6 @@
 """Reference values, which are fixtures, and other people's files, which the repository may not hold."""
 
+import inspect
 import json
 import os
 from pathlib import Path
@@ -77,3 +78,8 @@ def assert_matches_reference(model, name, solve):
 def compute(call, names, inputs, settings):
     """The named outputs of a step. Unlike the workflow, it lets an exhibit that lacks a run raise."""
     return steps.compute(call, {name: [name] for name in names}, inputs, settings)
+
+
+def called(step, **inputs):
+    """As the workflow calls a step: with the inputs that it names, and None for those that are absent."""
+    return step(**{name: inputs.get(name) for name in inspect.signature(step).parameters})

@@ -5,7 +5,7 @@ import pytest
 
 from epi_inequality import formats
 from epi_inequality.files import write_files
-from epi_inequality.solution import Solution
+from epi_inequality.solution import Runs, Solution
 
 
 def test_our_csv_comes_back_as_it_was(tmp_path):
@@ -30,8 +30,10 @@ def test_runs_come_back_with_their_gaps(tmp_path):
         {"peak": math.inf},
         {"rates": [1, 2]},
     )
-    (tmp_path / "a.runs.json").write_bytes(formats.runs_bytes({"one": run}))
-    read = formats.read_runs(tmp_path / "a.runs.json")["one"]
+    (tmp_path / "a.runs.json").write_bytes(formats.runs_bytes(Runs({"one": run}, {"two": "Too harsh."})))
+    runs = formats.read_runs(tmp_path / "a.runs.json")
+    assert runs.unsolved == {"two": "Too harsh."}
+    read = runs["one"]
     pd.testing.assert_frame_equal(read.paths, run.paths, check_exact=True)
     assert (read.summary, read.parameters) == ({"peak": None}, run.parameters)
 

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from epi_inequality import InputError
 from epi_inequality.pipeline import fingerprint
 from epi_inequality.pipeline.fingerprint import Fingerprints
 
@@ -58,5 +59,5 @@ def test_moving_the_package_or_damaging_the_memo_does_not(package, tmp_path):
 
 
 def test_a_rule_that_names_no_module_is_an_error(package):
-    with pytest.raises(ModuleNotFoundError, match="absent"):
+    with pytest.raises(InputError, match="unknown module 'absent'"):
         Fingerprints(package / "memo.json", package).of(["absent"])

@@ -1,11 +1,12 @@
 import numpy as np
 import pandas as pd
 import pytest
-from epi_inequality.studies.comparison.elasticity import model_against_data, without_top_incomes
 
 from epi_inequality import solve
 from epi_inequality.papers import PAPERS
-from epi_inequality.studies.comparison import grids
+from epi_inequality.papers.life_and_death.comparison import grids
+from epi_inequality.papers.life_and_death.comparison.elasticity import model_against_data, without_top_incomes
+from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.studies.comparison.response_exhibits import epidemics_and_inequality, inequality_responses
 from epi_inequality.studies.comparison.responses import measure, responses
 
@@ -55,8 +56,8 @@ def test_both_grids_pass_through_the_baseline(monkeypatch):
     monkeypatch.setattr(grids, "HIGH_INCOME_SHARES", [0.18])
     monkeypatch.setattr(grids, "POLICY_MULTIPLES", (1.0, 4.0))
     deaths = 1e4 * solve("life_and_death").summary["dead_first_wave"]
-    assert grids.by_inequality({})["deaths_per_million"].tolist() == pytest.approx([deaths] * 2)
-    policies = grids.by_policy({}).set_index(["containment", "transfers"])["deaths_first_wave"]
+    assert grids.by_inequality(Parameters())["deaths_per_million"].tolist() == pytest.approx([deaths] * 2)
+    policies = grids.by_policy(Parameters()).set_index(["containment", "transfers"])["deaths_first_wave"]
     assert policies[1, 1] == pytest.approx(deaths)
     # Containment of 120% is impossible.
     assert policies[4].isna().all()

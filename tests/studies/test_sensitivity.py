@@ -1,9 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from epi_inequality.studies.sensitivity.designs import DESIGNS, Range
 
 from epi_inequality import formats
+from epi_inequality.models import designs, solve
+from epi_inequality.paper import Range
 from epi_inequality.papers import PAPERS
 from epi_inequality.studies.sensitivity import exhibits
 from epi_inequality.studies.sensitivity.indices import sobol, summarise
@@ -63,7 +64,8 @@ def test_a_study_in_which_nothing_solves_says_so(tmp_path):
 
 @pytest.mark.parametrize("model", PAPERS)
 def test_each_design_solves_at_the_middle_of_its_ranges(model):
-    design = DESIGNS[model]
-    outcomes, _ = design.evaluate({name: (span.low + span.high) / 2 for name, span in design.ranges.items()})
+    design = designs()[model]
+    middle = {name: (span.low + span.high) / 2 for name, span in design.ranges.items()}
+    outcomes, _ = design.evaluate(lambda **changes: solve(model, **middle | changes))
     assert outcomes.keys() == design.outcomes.keys()
     assert pd.Series(outcomes).notna().all()

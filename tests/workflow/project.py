@@ -40,7 +40,8 @@ class Project:
         return output
 
     def run(self, *arguments, **options):
-        return self.command("run", "--cores", "2", *arguments, **options)
+        """With Snakemake's own output, which names the rules."""
+        return self.command("run", "--verbose", "--cores", "2", *arguments, **options)
 
     def pending(self, *targets):
         """The rules that a run would start."""

@@ -9,7 +9,7 @@ from epi_inequality.papers.life_and_death.claims import scored
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.runs import inequality_sweep, paper_runs
 from epi_inequality.solution import Runs
-from tests.shared import compute
+from tests.shared import called, compute
 
 FIGURES = [*(f"figure_{number}" for number in range(4, 9)), "whole_epidemic", "no_subsistence", "flexible_wages"]
 TABLES = ["calibration", "troughs", "unequal_deaths", "lives_saved", "literal_text"]
@@ -21,7 +21,7 @@ def solved(**changes):
 
 
 def card(inputs):
-    return pd.DataFrame(scored(**inputs)).set_index("id")
+    return pd.DataFrame(called(scored, **inputs)).set_index("id")
 
 
 @pytest.fixture(scope="module")

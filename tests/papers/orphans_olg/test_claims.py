@@ -6,6 +6,7 @@ from epi_inequality.papers.orphans_olg import runs as steps
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.papers.orphans_olg.propositions import economy
 from tests.exhibits.counterexamples import rerun, with_counterexamples
+from tests.shared import called
 
 
 def survival_gap(summary):
@@ -33,7 +34,7 @@ def checks():
 
 @pytest.fixture(scope="module")
 def rows(checks):
-    return {row["id"]: row for row in claims.scored(**steps.solved(Parameters()), checks=checks)}
+    return {row["id"]: row for row in called(claims.scored, **steps.solved(Parameters()), checks=checks)}
 
 
 def test_every_statement_has_enough_draws_and_every_failure_a_tested_counterexample(checks, rows):

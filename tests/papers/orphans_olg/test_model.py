@@ -90,8 +90,8 @@ def test_the_odd_and_even_generations_answer_to_their_own_shock(adult_shock, chi
         ({"orphan_skilled_chance": 0.5}, "must be below skilled_chance"),
         ({"skilled_earnings": 1}, "must exceed unskilled_earnings"),
         ({"adult_shock": 0.9}, "adult_shock .* too large: .* their own health"),
-        ({"child_shock": 0.9, "epidemic_kind": 3}, "child_shock is too large"),
-        ({"fertility_change": -0.2, "adult_shock": 0}, "fertility_change is too large: .* survive for certain"),
+        ({"child_shock": 0.9, "epidemic_kind": 3}, "child_shock = 0.9 is too large"),
+        ({"fertility_change": -0.2, "adult_shock": 0}, "fertility_change = -0.2 is too large: .* survive for certain"),
         ({"epidemic_kind": 4}, "epidemic_kind"),
     ],
 )

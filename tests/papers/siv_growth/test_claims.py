@@ -6,6 +6,7 @@ from epi_inequality.papers.siv_growth import runs as steps
 from epi_inequality.papers.siv_growth.parameters import Parameters
 from epi_inequality.papers.siv_growth.propositions import epidemics
 from tests.exhibits.counterexamples import rerun, with_counterexamples
+from tests.shared import called
 
 
 def meets_proposition_3(p):
@@ -36,7 +37,7 @@ def checks():
 
 @pytest.fixture(scope="module")
 def rows(checks):
-    return {row["id"]: row for row in claims.scored(**steps.solved(Parameters()), checks=checks)}
+    return {row["id"]: row for row in called(claims.scored, **steps.solved(Parameters()), checks=checks)}
 
 
 def test_every_statement_has_enough_draws_and_every_failure_a_tested_counterexample(checks, rows):
@@ -66,5 +67,5 @@ def test_section_4_holds_only_where_the_disease_is_endemic(rows):
 
 def test_verdicts_follow_the_users_parameters(checks):
     solved = steps.solved(Parameters(recovery_rate=0.05, horizon=1))
-    verdicts = {row["id"]: row["verdict"] for row in claims.scored(**solved, checks=checks)}
+    verdicts = {row["id"]: row["verdict"] for row in called(claims.scored, **solved, checks=checks)}
     assert verdicts["endemic_at_table_1"] == verdicts["capital_and_welfare"] == "reproduced"

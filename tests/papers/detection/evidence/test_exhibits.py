@@ -11,6 +11,7 @@ from epi_inequality.exhibits.regressions import cell
 from epi_inequality.papers.detection.evidence import choices, claims, figures, recipes, source_table, tables
 from tests.papers.detection.evidence import invented
 from tests.papers.detection.evidence.invented import build_table_1, build_table_2, cut, stored
+from tests.shared import called
 
 FED = pd.DataFrame(
     {"quarter": ["2020Q1", "2020Q3"] * 2, "group": ["Bottom50"] * 2 + ["Next9"] * 2, "share": [2, 3, 7, 8]}
@@ -45,7 +46,7 @@ def table_inputs(built):
 
 
 def scorecard(**results):
-    return pd.DataFrame(claims.scored(**results)).set_index("id")
+    return pd.DataFrame(called(claims.scored, **results)).set_index("id")
 
 
 def test_our_recipe_on_each_curve_is_the_tables_estimate(first, second):
