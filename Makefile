@@ -1,36 +1,34 @@
 # `make` installs the locked environment and builds everything. `make ARGS=detection` passes arguments to Snakemake.
-PYTHON ?= python3
+PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 CORES ?= 8
-BIN := .venv/bin
-INSTALLED := .venv/installed
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: all setup test lint format bench peers reproduce test-install test-slurm docs expected lock
+.PHONY: all setup setup-test setup-lint clean test lint format bench peers reproduce test-install test-slurm docs expected lock wheels
 
 all: setup
-	$(BIN)/epi-inequality run $(ARGS) --cores $(CORES)
+	@$(BIN)/epi-inequality run $(ARGS) --cores $(CORES)
 
-# Every job is a new process, so the package is compiled even where Python is told not to do so itself.
-setup: $(INSTALLED)
-	@$(BIN)/python -m compileall -q src
+setup:
+	@$(PYTHON) bootstrap.py
 
-$(INSTALLED): requirements.lock pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
-	touch $@
+setup-test setup-lint:
+	@$(PYTHON) bootstrap.py $(@:setup-%=%)
 
-test: setup
+# Everything that a build makes. The input files in data/raw/ and data/latest/ stay.
+clean:
+	rm -rf results logs data/processed .snakemake
+
+test: setup-test
 	$(BIN)/python -m pytest --numprocesses auto --dist loadfile $(ARGS)
 
-lint: setup
+lint: setup-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow
 	$(BIN)/lint-imports
 
-format: setup
+format: setup-lint
 	$(BIN)/ruff check --fix --quiet .
 	$(BIN)/ruff format .
 	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt Snakefile workflow
@@ -63,6 +61,9 @@ expected: all
 	$(BIN)/python -m tools.expected results
 	$(BIN)/python -m tools.docs
 
-# Needs uv. The lock holds versions only, for every platform and for Python 3.11 or later.
+# Needs uv. `wheels` then downloads about 3 GB, to see that the lock installs on each system without a compiler.
 lock:
-	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-header --no-annotate --output-file requirements.lock
+	$(PYTHON) -m tools.lock $(ARGS)
+
+wheels: setup
+	$(BIN)/python -m tools.wheels

@@ -1,25 +1,41 @@
-"""The whole build: from nothing, with nothing to do, and redrawing one figure."""
+"""The last commit beside the released one, each in a new clone: set-up, a cold build, nothing to do, one figure."""
 
 import statistics
+import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from benchmarks.measure import Result
-from benchmarks.workflow import job_usage, jobs_run, seconds_to_run
+from benchmarks.workflow import ROOT, job_usage, seconds_of, seconds_to_run
+
+COMMITS = {"release": (ROOT / "tests/fixtures/released/commit").read_text().strip(), "ours": "HEAD"}
+FIGURE = "results/detection/figures/figure_4.pdf"
+
+
+def clone(commit: str, folder: Path) -> Path:
+    subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
+    subprocess.run(["git", "checkout", "--quiet", "--detach", commit], cwd=folder, check=True)
+    return folder
+
+
+def side_by_side(
+    what: str, clones: list[Path], measure: Callable[[Path, int], float], repeats: int, at_most: float
+) -> Iterator[Result]:
+    """They take turns, so that a change in the machine's speed falls on both."""
+    times = [[measure(checkout, attempt) for checkout in clones] for attempt in range(repeats)]
+    release, ours = map(statistics.median, zip(*times, strict=True))
+    yield Result(f"{what}, median of {repeats}: {ours:.3g} s against {release:.3g} s", ours / release, "", at_most)
 
 
 def run() -> Iterator[Result]:
-    with tempfile.TemporaryDirectory() as scratch:
-        folders = [Path(scratch, str(attempt)) for attempt in range(3)]
-        for folder in folders:
-            folder.mkdir()
-        yield Result("cold build, median of 3", statistics.median(map(seconds_to_run, folders)), "s", at_most=180)
-        yield from job_usage(folder)
-        jobs = jobs_run(folder).sort_values("seconds")
-        idle = statistics.median(seconds_to_run(folder) for _ in range(7))
-        yield Result("run with nothing to do, median of 7", idle, "s", at_most=3)
+    def build(checkout: Path, attempt: int, *arguments: str) -> float:
+        return seconds_to_run(checkout / f"build {attempt}", *arguments, checkout=checkout)
 
-        slowest = jobs[jobs["rule"].str.startswith("plot_")]["rule"].iloc[-1]
-        redrawn = statistics.median(seconds_to_run(folder, "--force", slowest) for _ in range(5))
-        yield Result(f"redrawing with the slowest rule, {slowest}, median of 5", redrawn, "s", at_most=8)
+    with tempfile.TemporaryDirectory() as scratch:
+        clones = [clone(commit, Path(scratch, name)) for name, commit in COMMITS.items()]
+        yield from side_by_side("set-up", clones, lambda checkout, _: seconds_of(["make", "setup"], checkout), 1, 0.5)
+        yield from side_by_side("cold build", clones, build, 2, 0.6)
+        yield from job_usage(clones[1] / "build 0")
+        yield from side_by_side("nothing to do", clones, lambda checkout, _: build(checkout, 0), 7, 1)
+        yield from side_by_side("one figure", clones, lambda checkout, _: build(checkout, 0, "--force", FIGURE), 5, 1)

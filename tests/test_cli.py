@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -8,6 +9,8 @@ import pytest
 import epi_inequality
 from epi_inequality import cli, models
 from epi_inequality.papers import PAPERS
+from epi_inequality.pipeline import launch
+from tests.workflow.project import Project
 
 
 @pytest.fixture
@@ -32,6 +35,31 @@ def test_solve_writes_what_python_returns_and_its_parameters_repeat_the_run(comm
     assert json.loads((tmp_path / "run/summary.json").read_text()) == again.summary
     assert (tmp_path / "run/paths.png").read_bytes().startswith(b"\x89PNG")
     assert again.summary.keys() >= models.about(model).headline_results.keys() != set()
+
+
+def test_solve_prints_the_outcomes_beside_the_baselines_and_its_warnings(tmp_path):
+    arguments = ["solve", "detection", "--set", "detection_rate=0.2", "--set", "vaccine_week=9", "--out", "run"]
+    output = Project(tmp_path).command(*arguments)
+    assert re.search(r"Largest loss of output +8.05\d +19.45 +% of output", output)
+    assert "Warning: vaccine_week was changed, but has no effect" in output
+
+
+def test_params_on_a_console_without_greek(tmp_path):
+    output = Project(tmp_path).command("params", "detection", variables={"PYTHONIOENCODING": "ascii"})
+    assert "GREEK SMALL LETTER LAMDA" in output
+
+
+def test_the_version_and_the_help_of_run(command):
+    assert command("--version") == (0, f"epi-inequality {epi_inequality.__version__}\n")
+    code, output = command("run", "--help")
+    assert (code, output.index("life_and_death") < output.index("models ") < output.index("--cores")) == (0, True)
+
+
+def test_a_target_may_follow_the_configs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "c.yaml").write_text("data: {offline: yes}")
+    option, config, *rest = launch._with_readable_configs(["--configfile", "c.yaml", "--", "detection"])
+    assert (option, config.endswith(".json"), rest) == ("--configfile", True, ["--", "detection"])
 
 
 def test_set_takes_yaml_or_json_and_overrides_a_scenario(command, tmp_path):
@@ -59,7 +87,7 @@ def test_set_takes_yaml_or_json_and_overrides_a_scenario(command, tmp_path):
         (["detection", "--set", "markup=[1"], 2, "--set markup: not valid YAML"),
         (["detection", "--set", "markup=0.5"], 2, "markup: should be greater than or equal to 1"),
         (["detection", "--set", "horizon=1e9"], 2, "horizon: should be less than"),
-        (["life_and_death", "--set", "sticky_wages=false", "--set", "fatality_low=0.1"], 1, "Error: "),
+        (["life_and_death", "--set", "sticky_wages=false", "--set", "fatality_low=0.5"], 1, "Error: "),
     ],
 )
 def test_a_failure_has_its_status_a_short_message_and_no_output(command, tmp_path, arguments, status, message):

@@ -77,3 +77,29 @@ def test_sections_with_nothing_under_them_are_allowed(tmp_path):
 def test_a_bad_setting_is_named_with_its_cure(tmp_path, content, message):
     with pytest.raises(InputError, match=message):
         load(tmp_path, content)
+
+
+def test_yaml_means_what_people_mean(tmp_path):
+    loaded = load(tmp_path, "models: {detection: {horizon: 0500}}\nscenarios: {no: {model: detection, label: 1918}}")
+    assert (loaded.models.detection.horizon, loaded.scenarios["no"].label) == (500, "1918")
+
+
+def aliases(template):
+    return "a0: &a0 {x: 1}\n" + "".join(template.format(n + 1, ", ".join([f"*a{n}"] * 9)) for n in range(12))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        pytest.param("data: " + "[" * 2000 + "]" * 2000, "nested more than", id="deep"),
+        pytest.param('{"data": ' + "[" * 200 + "]" * 200 + "}", "nested more than", id="deep JSON"),
+        pytest.param(aliases("a{0}: &a{0} [{1}]\n"), "once its aliases are unfolded", id="aliases"),
+        pytest.param(aliases("a{0}: &a{0} {{<<: [{1}]}}\n"), "once its aliases are unfolded", id="merges"),
+        pytest.param("data: &loop {files: *loop}", "within itself", id="loop"),
+        pytest.param("# " + "x" * 1_000_000, "too large for settings", id="large"),
+        pytest.param("[a]: 1", "a key must be a name", id="list as key"),
+    ],
+)
+def test_a_config_beyond_any_use_is_refused_by_name(tmp_path, content, message):
+    with pytest.raises(InputError, match=f"config.yaml.*{message}"):
+        load(tmp_path, content)

@@ -13,6 +13,11 @@ def main(results: Path) -> None:
     if faults:
         sys.exit("\n".join(["Only a default build with all its data can be the standard:", *faults]))
     numbers = expected.digest(results, result_files(manifest))
+    numbers[expected.SOURCES] = {
+        file: {"used": sources}
+        for path, sources in manifest["sources"].items()
+        if (file := path.removeprefix("results/")) in numbers or "/claims/" in file
+    }
     Path(expected.__file__).with_suffix(".json").write_text(expected.digest_text(numbers), encoding="utf-8")
 
 

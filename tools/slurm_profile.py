@@ -19,6 +19,9 @@ HEADER = f"""\
 # and room for Snakemake.
 executor: slurm
 jobs: 100
+# A shared file system can be slow to show what a node has written, and a node can fail.
+latency-wait: 60
+retries: 2
 default-resources:
   mem_mb: 1000
   runtime: 10

@@ -2,6 +2,9 @@
 # at the default settings. A job asks for 1.5 times that memory and 4 times that time, and room for Snakemake.
 executor: slurm
 jobs: 100
+# A shared file system can be slow to show what a node has written, and a node can fail.
+latency-wait: 60
+retries: 2
 default-resources:
   mem_mb: 1000
   runtime: 10

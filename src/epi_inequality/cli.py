@@ -1,5 +1,6 @@
 """The `epi-inequality` command. Each subcommand imports what it needs, so that the others start quickly."""
 
+import io
 import sys
 import warnings
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from epi_inequality import models, progress
+from epi_inequality import __version__, models, progress
 from epi_inequality.errors import InputError, SolverError, warn
 from epi_inequality.papers import PAPERS
 
@@ -20,7 +21,46 @@ app = typer.Typer(
 Model = Annotated[str, typer.Argument(help=f"One of: {', '.join(PAPERS)}.")]
 
 
+RUN_HELP = """\
+Usage: epi-inequality run [TARGET]... [OPTION]...
+
+Builds the replication in the current folder, and reruns only what has changed.
+
+Targets
+  (none)         Everything but the sensitivity study; then open results/report.html
+  PAPER          One paper: {papers}
+  data           Every input file and tidy table
+  comparison     The models side by side
+  hold_up        The findings on later and finer data
+  scenarios      Your own runs, from the settings
+  sensitivity    The Sobol study
+  FILE           One result, such as results/detection/figures/figure_7.pdf
+
+Settings, in config/config.yaml; docs/settings.md lists them all
+{settings}
+
+Options
+  --cores N          Jobs to run at once; by default one for each core
+  --configfile FILE  Settings to lay over config/config.yaml
+  --dry-run          List what would be built
+  --force TARGET     Build it again
+  --verbose          Show Snakemake's output; give it twice for its debugging too
+  Any other option goes to Snakemake; `snakemake --help` lists those.
+"""
+
+
+@app.callback(invoke_without_command=True)
+def _options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    if version:
+        print(f"epi-inequality {__version__}")
+        raise typer.Exit
+
+
 def main() -> None:
+    # A console that lacks Greek letters gets their names.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="namereplace")
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
     try:
         app()
@@ -28,14 +68,23 @@ def main() -> None:
         _fail(error, 2)
     except SolverError as error:
         _fail(error, 1)
+    except KeyboardInterrupt:
+        sys.exit(130)
 
 
 @app.command(add_help_option=False, context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
-    """Run the workflow in the current folder. All arguments go to Snakemake."""
+    """Build the replication in the current folder."""
+    if {"--help", "-h"} & set(context.args):
+        from epi_inequality.settings import Settings
+
+        sections = "\n".join(f"  {name:15}{field.description}" for name, field in Settings.model_fields.items())
+        print(RUN_HELP.format(papers=", ".join(PAPERS), settings=sections), end="")
+        return
     from epi_inequality.pipeline import launch
 
-    raise typer.Exit(launch.run(context.args))
+    # Not `context.args`, which has lost any "--".
+    raise typer.Exit(launch.run(sys.argv[sys.argv.index("run") + 1 :]))
 
 
 @app.command()

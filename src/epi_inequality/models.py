@@ -46,7 +46,8 @@ def solve(model: str, scenario: str | None = None, **parameters: Any) -> "Run":
 class Solver:
     """Solves one model time after time, and leaves each run's warnings in its diagnostics.
 
-    If the points come `in_turn`, each starts from the last solution where the model can, which changes only the speed.
+    If the points come `in_turn`, each starts from the last solution where the model can. That is faster,
+    and gives the same run unless the economy has several equilibria.
     """
 
     def __init__(self, model: str, scenario: str | None = None, in_turn: bool = False) -> None:

@@ -21,10 +21,12 @@ _display: ContextVar["Progress | None"] = ContextVar("display", default=None)
 def showing() -> Iterator[None]:
     """Show on stderr the progress of the tasks that start inside this block."""
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
 
     console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as display:
+    # A description may hold a user's file name, which is no markup.
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeRemainingColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as display:
         token = _display.set(display)
         try:
             yield

@@ -5,35 +5,43 @@ import pandas as pd
 import pytest
 
 from epi_inequality import formats
+from epi_inequality.data import registry
 from epi_inequality.files import sha256, write_files
-from epi_inequality.report.expected import digest
+from epi_inequality.report.expected import SOURCES, digest
 from epi_inequality.report.verify import verify
 
-TABLE, FIGURE = "detection/tables/table_1.csv", "detection/figures/figure_1.csv"
+TABLE, FIGURE, CLAIMS = "detection/tables/table_1.csv", "detection/figures/figure_1.csv", "detection/claims/all.json"
 PATH = np.linspace(-1, 2, 30)
+NEEDS = {TABLE: {"used": ["swiid"]}, "detection/claims/all.csv": {"used": ["swiid"]}}
 
 
 @pytest.fixture
 def build(tmp_path):
-    def write(estimate=2.0, path=PATH, files=(TABLE, FIGURE), missing=()):
-        tables = {
-            TABLE: pd.DataFrame({"term": ["gini"], "estimate": [estimate]}),
-            FIGURE: pd.DataFrame({"panel": "A", "series": "Poor", "x": range(len(path)), "y": path}),
+    def write(estimate=2.0, path=PATH, x=PATH, claim=(), files=(TABLE, FIGURE), inputs=("swiid", "fed_dfa")):
+        row = {"id": "a", "verdict": "close", "value": None, "computed": "19.5% in week 44, a gap of 3e-09"}
+        contents = {
+            TABLE: formats.csv_bytes(pd.DataFrame({"term": ["gini"], "estimate": [estimate]})),
+            FIGURE: formats.csv_bytes(pd.DataFrame({"panel": "A", "series": "Poor", "x": x[: len(path)], "y": path})),
+            CLAIMS: formats.json_bytes([row | dict(claim)]),
         }
-        write_files({tmp_path / file: formats.csv_bytes(tables[file]) for file in files})
-        outputs = {f"results/{file}": sha256(tmp_path / file) for file in files}
-        settings = {"evidence": {}, "models": {}}
-        manifest = {"format_version": 1, "settings": settings, "inputs": {}, "missing_inputs": missing}
-        (tmp_path / "manifest.json").write_bytes(formats.json_bytes(manifest | {"outputs": outputs}))
+        write_files({tmp_path / file: content for file, content in contents.items()})
+        manifest = {
+            "format_version": 1,
+            "settings": {"evidence": {}, "models": {}},
+            "inputs": {name: {"path": "absent", "sha256": registry.source(name).sha256} for name in inputs},
+            "missing_inputs": sorted({"swiid", "fed_dfa"} - set(inputs)),
+            "outputs": {f"results/{file}": sha256(tmp_path / file) for file in (*files, CLAIMS)},
+        }
+        (tmp_path / "manifest.json").write_bytes(formats.json_bytes(manifest))
         return tmp_path
 
-    wanted = digest(write(), [TABLE, FIGURE])
+    wanted = digest(write(), [TABLE, FIGURE, CLAIMS]) | {SOURCES: NEEDS}
     return lambda **changes: verify(write(**changes), wanted)
 
 
 def test_rounding_error_is_no_difference(build):
     outcome = build(estimate=2.000001, path=PATH + 1e-7)
-    assert (outcome.differences, outcome.files, outcome.values) == ([], 2, 5)
+    assert (outcome.differences, outcome.files, outcome.values) == ([], 3, 11)
 
 
 def test_a_changed_estimate_is_named_with_both_values(build):
@@ -45,7 +53,28 @@ def test_a_series_that_moves_turns_round_or_ends_early_is_noticed(build, path, m
     assert any(line.startswith(f"{FIGURE}: A, Poor, y: {moment}") for line in build(path=path).differences)
 
 
-def test_only_missing_data_excuses_an_absent_result(build):
-    assert build(files=[FIGURE]).differences == [f"{TABLE} was not built"]
-    excused = build(files=[FIGURE], missing=["swiid"])
-    assert (excused.differences, excused.not_run) == ([], [f"{TABLE} was not built"])
+def test_a_line_that_moves_sideways_is_noticed(build):
+    assert build(x=PATH + 0.01).differences[0].startswith(f"{FIGURE}: A, Poor, x: mean")
+
+
+@pytest.mark.parametrize(
+    ("computed", "differences"),
+    [
+        ("19.6% in week 44, a gap of 5e-08", 0),
+        ("19.7% in week 44, a gap of 3e-09", 1),
+        ("19.5% in week 45, a gap of 3e-09", 1),
+        ("-19.5% in week 44, a gap of 3e-09", 1),
+        ("19.5% in month 44, a gap of 3e-09", 1),
+    ],
+)
+def test_the_numbers_in_a_statement_count_to_their_last_digit(build, computed, differences):
+    assert len(build(claim={"computed": computed}).differences) == differences
+
+
+def test_a_missing_input_excuses_only_what_rests_on_it(build):
+    not_run = {"verdict": "not run", "computed": ""}
+    excused = build(files=[], claim=not_run, inputs=["fed_dfa"])
+    assert excused.differences == [f"{FIGURE} was not built"]
+    assert set(excused.not_run) == {f"{TABLE} was not built", "claim detection.a was not scored"}
+    other = build(files=[FIGURE], claim=not_run, inputs=["swiid"])
+    assert {f"{TABLE} was not built", "claim detection.a was not scored"} < set(other.differences)

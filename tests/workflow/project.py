@@ -5,12 +5,16 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import yaml
 
+from tests.shared import ROOT
+
 PROGRAM = [sys.executable, "-c", "from epi_inequality.cli import main; main()"]
+SNAKEMAKE = [sys.executable, "-m", "snakemake"]
 
 
 @dataclass
@@ -24,13 +28,30 @@ class Project:
         (self.folder / "config/config.yaml").write_text(yaml.safe_dump(settings, sort_keys=False))
         return self
 
+    def with_own_source(self):
+        for name in ("src", "workflow", "profiles"):
+            shutil.copytree(ROOT / name, self.folder / name)
+        shutil.copy(ROOT / "Snakefile", self.folder)
+        return self
+
     def copy_to(self, folder):
         return Project(Path(shutil.copytree(self.folder, folder)))
 
-    def start(self, *arguments, **options):
-        environment = os.environ | {"PYTHONPATH": str(self.folder / "src")}
+    def zipped_to(self, folder, parts=("results", "data", "config")):
+        """As an archive brings it: without .snakemake/, and with each file newer than those made after it."""
+        for name in parts:
+            if (self.folder / name).exists():
+                shutil.copytree(self.folder / name, folder / name, dirs_exist_ok=True)
+        files = sorted((path for name in parts for path in (folder / name).rglob("*.*")), key=os.path.getmtime)
+        for age, path in enumerate(files):
+            os.utime(path, (1e9 - 10 * age,) * 2)
+        return Project(folder)
+
+    def start(self, *arguments, program=PROGRAM, variables=(), **options):
+        own = [str(self.folder / "src"), *filter(None, [os.environ.get("PYTHONPATH")])]
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(own)} | dict(variables)
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.Popen([*PROGRAM, *arguments], cwd=self.folder, env=environment, **pipes, **options)
+        return subprocess.Popen([*program, *arguments], cwd=self.folder, env=environment, **pipes, **options)
 
     def command(self, *arguments, status=0, **options):
         process = self.start(*arguments, **options)
@@ -50,6 +71,20 @@ class Project:
     def contents(self, subfolder):
         files = (self.folder / subfolder).rglob("*")
         return {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in files if path.is_file()}
+
+
+@contextmanager
+def edited(path, old, new):
+    """Change a file for a while, keeping its date."""
+    text, dates = path.read_text(), path.stat()
+    assert old in text
+    try:
+        path.write_text(text.replace(old, new))
+        os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
+        yield
+    finally:
+        path.write_text(text)
+        os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
 
 
 def rules_in(output):

@@ -1,15 +1,12 @@
 """What reruns, on a copy of the package and made-up files, in a folder whose path has a space."""
 
-import os
-import shutil
-from contextlib import contextmanager
+import re
 
 import pandas as pd
 import pytest
 
-from tests.shared import ROOT
 from tests.workflow.made_up_us_files import write_us_files
-from tests.workflow.project import Project, rules_in
+from tests.workflow.project import Project, edited, rules_in
 
 TABLES = {"tabulate_us_baseline", "tabulate_us_robustness", "tabulate_us_declines"}
 FIGURES = {"plot_us_deaths", "plot_us_correlations", "plot_us_tracker"}
@@ -24,12 +21,9 @@ SCENARIOS = {"harsh": {"model": "orphans_olg", "set": {"adult_shock": 0.12}}}
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("caching") / "my project"
-    for name in ("src", "workflow", "profiles"):
-        shutil.copytree(ROOT / name, folder / name)
-    shutil.copy(ROOT / "Snakefile", folder)
+    project = Project(folder).with_own_source()
     settings = {"data": {"files": write_us_files(folder)}, "scenarios": SCENARIOS}
-    project = Project(folder).configure(**settings)
-    project.run(*TARGETS)
+    project.configure(**settings).run(*TARGETS)
     return project, settings
 
 
@@ -38,20 +32,6 @@ def project(built):
     project, settings = built
     yield project
     project.configure(**settings)
-
-
-@contextmanager
-def edited(path, old, new):
-    """Change a file for a while, keeping its date."""
-    text, dates = path.read_text(), path.stat()
-    assert old in text
-    try:
-        path.write_text(text.replace(old, new))
-        os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
-        yield
-    finally:
-        path.write_text(text)
-        os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
 
 
 def test_a_second_run_does_nothing_even_after_touching_an_input(project):
@@ -81,12 +61,44 @@ def test_a_setting_reruns_exactly_what_depends_on_it(project, built, change, exp
         ("numerics/regression.py", '"HC1"', '"HC3"', FROM_ESTIMATES),
         ("exhibits/figures.py", '"font.size": 8.5', '"font.size": 9', {*FIGURES, "plot_scenario", "scenarios"}),
         ("papers/orphans_olg/model.py", "DECIMALS = 10", "DECIMALS = 9", SCENARIO),
-        ("formats.py", "\ndef csv_bytes", "\n# A new comment.\ndef csv_bytes", set()),
     ],
 )
 def test_an_edit_to_the_library_reruns_exactly_what_runs_it(project, module, old, new, expected):
     with edited(project.folder / "src/epi_inequality" / module, old, new):
         assert project.pending(*TARGETS) == expected
+
+
+def test_comments_messages_and_descriptions_rerun_nothing(project):
+    package = project.folder / "src/epi_inequality"
+    with (
+        edited(package / "formats.py", "\ndef csv_bytes", "\n# A new comment.\ndef csv_bytes"),
+        edited(package / "errors.py", "Did you mean", "Do you mean"),
+        edited(package / "papers/orphans_olg/parameters.py", "Children of each", "Offspring of each"),
+    ):
+        assert project.pending(*TARGETS) == set()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"figure_3"', '"figur_3"', "plot_us_tracker: unknown exhibit .* Did you mean 'figure_3'"),
+        ("tracker=optional", "traker=optional", "unknown input or setting 'traker'. Did you mean 'tracker'"),
+        ("output.national", "output.nationl", "unknown output 'nationl'. Did you mean 'national'"),
+        (
+            "states=rules.tidy_us_states.output.states",
+            'states="data/processed/us_stats.csv"',
+            "Did you mean 'data/processed/us_states.csv'",
+        ),
+    ],
+)
+def test_a_misspelling_in_any_rule_fails_the_dry_run(project, old, new, message):
+    with edited(project.folder / "workflow/rules/life_and_death_evidence.smk", old, new):
+        assert re.search(message, project.run("orphans_olg", "--dry-run", status=1))
+
+
+def test_results_from_elsewhere_are_rebuilt_unless_a_manifest_vouches_for_them(project, built, tmp_path):
+    arrived = project.zipped_to(tmp_path, ("results", "data", "config", "my files"))
+    assert arrived.pending(*TARGETS) >= TABLES | FIGURES | FROM_ESTIMATES | SCENARIO | {"read_source"}
 
 
 def test_a_changed_input_is_noticed_even_with_its_old_date(project):
@@ -115,7 +127,11 @@ def test_a_new_scenario_solves_only_itself_and_its_words_stay_text(project, buil
 def test_a_failing_job_says_why_and_the_table_then_follows_the_settings(project, built):
     table = "results/life_and_death/tables/table_2.csv"
     project.configure(**built[1], evidence={"us_states": {"first_wave_end": "2019-06-30"}})
-    assert "first_wave_end is 2019-06-30, but the file of deaths runs from 2020-03-01" in project.run(table, status=1)
+    output = project.command("run", table, status=1)
+    assert "Error in tidy_us_states: " in output
+    assert "first_wave_end is 2019-06-30, but the file of deaths runs from 2020-03-01" in output
+    assert "Its log is logs/tidy_us_states.log" in output
+    assert len(output) < 1000
     project.configure(**built[1], evidence={"us_states": {"sample": "all"}}).run(table)
     assert set(pd.read_csv(project.folder / table)["observations"]) == {51}
     project.configure(**built[1]).run(*TARGETS)

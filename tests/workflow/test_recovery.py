@@ -4,7 +4,9 @@ import os
 import resource
 import signal
 import time
+from contextlib import suppress
 
+import psutil
 import pytest
 
 from tests.workflow.project import Project, rules_in
@@ -36,10 +38,43 @@ def test_a_killed_study_resumes_past_its_stale_lock(tmp_path, undisturbed):
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
 
-    output = project.run("sensitivity")
+    # The rest is done without forking, as on other systems.
+    output = project.run("sensitivity", variables={"EPI_INEQUALITY_FORK": "0"})
     assert "Clearing the lock" in output
     assert output.count("localrule solve_sensitivity_shard") < 3
     assert project.contents("results") == undisturbed
+
+
+@pytest.mark.parametrize(
+    ("stop", "fork"),
+    [
+        pytest.param(lambda pid: os.killpg(pid, signal.SIGINT), "1", id="Ctrl-C"),
+        pytest.param(lambda pid: os.kill(pid, signal.SIGKILL), "1", id="kill -9"),
+        pytest.param(lambda pid: os.kill(pid, signal.SIGKILL), "0", id="kill -9 without fork"),
+    ],
+)
+def test_a_stopped_build_leaves_no_process_behind(tmp_path, stop, fork):
+    # Left alone, this job would run for hours.
+    project = Project(tmp_path).configure(sensitivity={"draws": 2**15, "shards": 1, "models": ["siv_growth"]})
+    process = project.start("run", "sensitivity", start_new_session=True, variables={"EPI_INEQUALITY_FORK": fork})
+    wait_for(lambda: any(tmp_path.glob("logs/*/*.log")), process)
+    family = psutil.Process(process.pid).children(recursive=True)
+    assert family
+    stop(process.pid)
+    output = process.communicate(timeout=120)[0]
+    alive = family
+    for _ in range(1200):
+        if not (alive := [each for each in alive if is_running(each)]):
+            break
+        time.sleep(0.05)
+    assert alive == []
+    assert "Traceback" not in output
+
+
+def is_running(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
 
 
 def test_a_build_that_cannot_write_leaves_nothing_half_done(tmp_path, undisturbed):

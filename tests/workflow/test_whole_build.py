@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import sys
 
 import pandas as pd
 import pytest
@@ -12,8 +13,8 @@ from playwright.sync_api import sync_playwright
 from epi_inequality.exhibits.claims import VERDICTS
 from epi_inequality.papers import PAPERS
 from tests.latex import compile_tables
-from tests.shared import MIRRORS, RELEASED, SURFACE, real_file, require_real_data
-from tests.workflow.project import Project, rules_in
+from tests.shared import MIRRORS, RELEASED, ROOT, SURFACE, real_file, require_real_data
+from tests.workflow.project import Project, edited, rules_in
 
 DATA = {"mirrors": list(map(str, MIRRORS))}
 NUMBERED = {
@@ -27,7 +28,7 @@ NUMBERED = {
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("build") / "whole build").configure(data=DATA)
-    project.run()
+    project.output = project.command("run", "--cores", "2")
     return project
 
 
@@ -47,6 +48,13 @@ def report(project):
 
 def test_the_build_has_the_expected_values(built):
     assert re.search(r"and \d{4,} values: 0 differences", built.command("verify"))
+
+
+def test_the_build_is_quiet_gives_no_warning_and_ends_with_the_verdicts_and_the_report(built, scorecard):
+    assert len(built.output) < 3000
+    assert "Warning" not in built.output
+    assert f"{len(scorecard)} claims" in built.output
+    assert built.output.endswith(f"The report is {built.folder / 'results/report.html'}\n")
 
 
 def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_nothing(built, scorecard):
@@ -96,21 +104,67 @@ def test_every_latex_table_compiles_and_fits_the_page(built, tmp_path):
     assert not re.findall(r"Overfull \\hbox.*|Float too large.*", compile_tables(sources, tmp_path))
 
 
-def test_verify_names_an_output_edited_by_hand_even_after_another_run(copy):
-    table = copy.folder / "results/orphans_olg/tables"
-    edited = sorted(table.glob("*.tex"))[0]
+def test_deleted_outputs_are_restored_and_one_edited_by_hand_is_kept_but_named(built, copy):
+    results = copy.folder / "results"
+    edited = results / "siv_growth/tables/table_1.tex"
     edited.write_text(edited.read_text().replace("1", "7"))
-    copy.run()
-    assert f"DIFFERS: results/orphans_olg/tables/{edited.name} has changed" in copy.command("verify", status=1)
+    shutil.rmtree(results / "orphans_olg/tables")
+    for name in ("report.html", "scorecard.csv"):
+        (results / name).unlink()
+    assert "edited since its job wrote it, and kept: results/siv_growth/tables/table_1.tex" in copy.run()
+    ours, original = copy.contents("results"), built.contents("results")
+    assert [path for path in original if ours[path] != original[path]] == ["results/siv_growth/tables/table_1.tex"]
+    assert "DIFFERS: results/siv_growth/tables/table_1.tex has changed" in copy.command("verify", status=1)
 
 
-def test_verify_and_the_report_name_a_changed_parameter(copy):
-    copy.configure(data=DATA, models={"orphans_olg": {"orphan_survival": 0.94}}).run()
+def test_results_in_an_archive_are_kept_only_as_far_as_they_fit(built, tmp_path):
+    arrived = built.zipped_to(tmp_path)
+    (tmp_path / "results/siv_growth/tables/table_1.md").write_text("Tampered with")
+    assert arrived.pending() == {"tabulate_siv_growth", "report", "describe_package", "write_manifest", "all"}
+
+    require_real_data()
+    arrived = built.zipped_to(tmp_path / "again").configure(data=DATA, evidence={"us_states": {"sample": "all"}})
+    table = "results/life_and_death/tables/table_2.csv"
+    assert rules_in(arrived.run(table)) == {"estimate_us_baseline", "tabulate_us_baseline"}
+    assert set(pd.read_csv(arrived.folder / table)["observations"]) == {51}
+    # Unpacked over a folder whose records say that it is up to date.
+    built.zipped_to(arrived.folder, ["results"])
+    assert "tabulate_us_baseline" in arrived.pending(table)
+
+
+def test_changed_settings_are_named_variants_without_a_solution_explained_and_scenarios_removed(copy):
+    harsh = {"orphans_olg": {"adult_shock": 0.14}}
+    scenarios = {"my trial": {"model": "orphans_olg", "set": {"adult_shock": 0.1, "horizon": 2}}}
+    assert "horizon (2) cuts off" in copy.configure(data=DATA, models=harsh, scenarios=scenarios).run()
+    assert report(copy).index("adult_shock = 0.14") < report(copy).index('id="by-paper"')
+    assert "horizon (2) cuts off" in report(copy)
+    assert "has no solution at these settings" in report(copy)
+    rows = pd.read_csv(copy.folder / "results/scorecard.csv").query("paper == 'orphans_olg'")
+    assert "reproduced" in set(rows["verdict"])
+    assert rows.query("verdict == 'not run'")["reason"].str.contains("has no solution").all()
     output = copy.command("verify", status=1)
-    assert "models.orphans_olg.orphan_survival is 0.94" in output
-    changed = set(re.findall(r"^DIFFERS: (\w+)/", output, re.MULTILINE))
-    assert changed == {"orphans_olg", "comparison"}
-    assert report(copy).index("orphan_survival = 0.94") < report(copy).index('id="by-paper"')
+    assert "models.orphans_olg.adult_shock is 0.14" in output
+    assert set(re.findall(r"^DIFFERS: (\w+)/", output, re.MULTILINE)) == {"orphans_olg", "comparison"}
+
+    assert "results/scenarios/my trial is left from" in copy.configure(data=DATA, models=harsh).run()
+    assert "my trial" not in report(copy) + (copy.folder / "results/manifest.json").read_text()
+
+
+def test_a_sixth_paper_is_one_folder_one_rule_file_and_one_line(copy):
+    copy.with_own_source()
+    papers = copy.folder / "src/epi_inequality/papers"
+    shutil.copytree(ROOT / "tests/example_paper/sir_wages", papers / "sir_wages")
+    shutil.copy(ROOT / "tests/example_paper/sir_wages.smk", copy.folder / "workflow/rules")
+    with edited(papers / "__init__.py", '"orphans_olg",', '"orphans_olg", "sir_wages",'):
+        copy.run()
+        assert "sick_pay" in copy.command("params", "sir_wages")
+        assert "solve_sensitivity_shard" in copy.pending("sensitivity")
+        contract = [ROOT / "tests/test_contract.py", "-k", "sir_wages", "-p", "no:cacheprovider"]
+        assert re.search(r"\d+ passed", copy.command(*contract, program=[sys.executable, "-m", "pytest"]))
+    rows = pd.read_csv(copy.folder / "results/scorecard.csv").query("paper == 'sir_wages'")
+    assert rows["verdict"].tolist() == ["reproduced"] * 2
+    assert "The Gini of pay, without and with sick pay." in report(copy)
+    assert "sir_wages" in (copy.folder / "results/comparison/solved/measures.csv").read_text()
 
 
 def test_verify_and_the_report_name_a_changed_input(copy):
@@ -142,6 +196,8 @@ def test_the_report_shows_a_built_study_and_marks_it_stale_without_rerunning_it(
     output = copy.configure(data=DATA, sensitivity=study | {"seed": 1}).run("report")
     assert rules_in(output) == {"report"}
     assert "Out of date" in report(copy)
+    copy.run()
+    assert "results/sensitivity" not in (copy.folder / "results/manifest.json").read_text()
 
 
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (390, 844)], ids=["desktop", "phone"])

@@ -70,6 +70,7 @@ rule write_manifest:
             "report.manifest:manifest",
             settings=SETTINGS,
             copies=CONTENTS.copies,
+            sources=CONTENTS.sources,
             outputs=lambda wildcards: CONTENTS.built(CONTENTS.everything) + BUILT_STUDY.current_files(),
             rerun_on=BUILT_STUDY.checksums,
         ),

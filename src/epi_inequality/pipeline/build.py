@@ -15,7 +15,7 @@ from epi_inequality.errors import InputError, unknown_name
 from epi_inequality.pipeline import internals, launch, wiring
 from epi_inequality.pipeline.console import Console
 from epi_inequality.pipeline.fingerprint import Fingerprints
-from epi_inequality.pipeline.graph import Graph
+from epi_inequality.pipeline.graph import Graph, OptionalInput
 from epi_inequality.pipeline.outputs import tidy_tables
 from epi_inequality.pipeline.runner import Runner
 from epi_inequality.pipeline.supply import NEVER_BUILT, Supply
@@ -56,7 +56,6 @@ class Build:
             sys.exit(f"Error in the settings: {error}")
         self._workflow, self._first_rule = workflow, len(workflow.rules)
         self._last_rule: int | None = None
-        self._optional: list[str] = []
         self._execution = internals.Execution(workflow)
         self.prefix = internals.prefix_of(workflow)
         self.code = Fingerprints(launch.STATE / "fingerprints.json")
@@ -88,11 +87,9 @@ class Build:
     def left_out(self, path: str) -> bool:
         return self.supply.can_do_without(self.graph.sources_needed(path))
 
-    def optional(self, path: str) -> Callable[[Any], str | list[str]]:
+    def optional(self, path: str) -> OptionalInput:
         """An input that the rule can do without: its step gets None if a source that it needs cannot be had."""
-        plain = self.graph.plain(path)
-        self._optional.append(plain)
-        return lambda wildcards: [] if self.left_out(plain) else plain
+        return OptionalInput(self.graph.plain(path), self.left_out)
 
     def optional_tables(self, *source_ids: str) -> dict[str, Any]:
         return {source_id: self.optional(path) for source_id, path in tidy_tables(*source_ids).items()}
@@ -110,14 +107,11 @@ class Build:
         rules = self.rules()
         stepping = [rule for rule in rules if rule.params and isinstance(rule.params[0], Step)]
         patterns = [rule for rule in rules if rule.has_wildcards()]
-        place = "a rule's optional input"
-        try:
-            self._check_files(self._optional, patterns)
-            for rule in stepping:
-                place = f"rule {rule.name}"
+        for rule in stepping:
+            try:
                 self._check(rule, patterns)
-        except InputError as error:
-            sys.exit(f"Error in {place}: {error}")
+            except InputError as error:
+                sys.exit(f"Error in rule {rule.name}: {error}")
         for rule in (rule for rule in rules if not rule.norun):
             wildcards = "-".join(f"{{{name}}}" for name in sorted(rule.wildcard_names))
             stem = f"logs/{rule.name}/{wildcards}".removesuffix("/")
@@ -132,11 +126,7 @@ class Build:
         wiring.check_call(self.code, step.call, rule.output.keys(), given, list(rule.wildcard_names))
         for module in () if callable(step.uses) else step.uses:
             self.code.outline_of(module)
-        if not rule.has_wildcards():
-            self._check_files((self.graph.plain(item) for item in rule.input if isinstance(item, str)), patterns)
-
-    def _check_files(self, paths: Iterable[str], patterns: list[Any]) -> None:
-        for path in paths:
+        for path in () if rule.has_wildcards() else self.graph.inputs(rule, with_optional=True):
             is_ours = path.startswith(("results/", "data/processed/")) and path != NEVER_BUILT
             if is_ours and not self.graph.maker(path) and not any(r.is_producer(self.prefix + path) for r in patterns):
                 raise unknown_name("input", path, self.graph.outputs_under("results", "data"))

@@ -40,6 +40,11 @@ class Contents:
             if is_exhibit(path) and path.endswith(".json")
         ]
 
+    def sources(self, wildcards: Any) -> dict[str, list[str]]:
+        """The sources behind each table of numbers in the results that has any."""
+        tables = (path for path in self.parts if path.startswith("results/") and path.endswith(".csv"))
+        return {path: sorted(used) for path in tables if (used := self._build.graph.sources_used(path))}
+
     def copies(self, wildcards: Any) -> dict[str, dict[str, str] | None]:
         found = {source: self._build.supply.copy(source) for source in registry.sources()}
         return {source: asdict(copy) if copy else None for source, copy in found.items()}

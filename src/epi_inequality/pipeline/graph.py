@@ -1,10 +1,22 @@
 """Questions about the rules that have been declared, so that no list of results is kept twice."""
 
 from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import Any
 
 SOURCE_FOLDER = "data/processed/sources/"
+
+
+@dataclass(frozen=True)
+class OptionalInput:
+    """An input function that gives its path, unless that is left out for lack of data."""
+
+    path: str
+    left_out: Callable[[str], bool]
+
+    def __call__(self, wildcards: Any) -> str | list[str]:
+        return [] if self.left_out(self.path) else self.path
 
 
 class Graph:
@@ -17,7 +29,7 @@ class Graph:
         self._rules, self._prefix = rules, prefix
         self._indexed = 0
         self._makers: dict[str, Any] = {}
-        self._needs: dict[str, set[str]] = {}
+        self._needs: dict[tuple[str, bool], set[str]] = {}
 
     def plain(self, path: object) -> str:
         return str(path).removeprefix(self._prefix)
@@ -29,7 +41,7 @@ class Graph:
     def files_under(self, *folders: str) -> list[str]:
         """Those outputs, and the files of rules with wildcards that their rules name as inputs."""
         outputs = self.outputs_under(*folders)
-        inputs = (path for rule in dict.fromkeys(map(self._makers.get, outputs)) for path in self._inputs(rule))
+        inputs = (path for rule in dict.fromkeys(map(self._makers.get, outputs)) for path in self.inputs(rule))
         prefixes = tuple(f"{folder}/" for folder in folders)
         return list(dict.fromkeys([*outputs, *(path for path in inputs if path.startswith(prefixes))]))
 
@@ -38,17 +50,30 @@ class Graph:
         return self._index().get(path)
 
     def sources_needed(self, path: str) -> set[str]:
-        """The sources without which `path` cannot be built. Inputs given by a function are optional."""
+        """The sources without which `path` cannot be built."""
+        return self._sources(path, with_optional=False)
+
+    def sources_used(self, path: str) -> set[str]:
+        """Those, and the ones that it uses if they can be had."""
+        return self._sources(path, with_optional=True)
+
+    def _sources(self, path: str, with_optional: bool) -> set[str]:
         if path.startswith(SOURCE_FOLDER):
             return {PurePosixPath(path).stem}
         if (rule := self.maker(path)) is None:
             return set()
-        if rule.name not in self._needs:
-            self._needs[rule.name] = set().union(*map(self.sources_needed, self._inputs(rule)))
-        return self._needs[rule.name]
+        if (key := (rule.name, with_optional)) not in self._needs:
+            inputs = self.inputs(rule, with_optional)
+            self._needs[key] = set().union(*(self._sources(item, with_optional) for item in inputs))
+        return self._needs[key]
 
-    def _inputs(self, rule: Any) -> Iterator[str]:
-        return (self.plain(item) for item in rule.input if isinstance(item, str))
+    def inputs(self, rule: Any, with_optional: bool = False) -> Iterator[str]:
+        """Those given by other functions are unknown until a job is planned."""
+        for item in rule.input:
+            if isinstance(item, str):
+                yield self.plain(item)
+            elif with_optional and isinstance(item, OptionalInput):
+                yield item.path
 
     def _index(self) -> dict[str, Any]:
         rules = self._rules()

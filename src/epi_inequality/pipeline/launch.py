@@ -76,7 +76,10 @@ def _with_readable_configs(arguments: list[str]) -> Iterator[str]:
     in_configs = False
     for argument in arguments:
         option, equals, value = argument.partition("=")
-        if argument.startswith("-"):
+        if argument == "--":
+            in_configs = False
+            yield argument
+        elif argument.startswith("-"):
             in_configs = option in CONFIG_OPTIONS and not equals
             yield f"{option}={_as_json(Path(value))}" if option in CONFIG_OPTIONS and equals else argument
         else:

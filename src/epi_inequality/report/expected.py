@@ -5,8 +5,10 @@ or shape without copying the data that they draw.
 """
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
+from decimal import Decimal
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
@@ -19,10 +21,15 @@ from epi_inequality.papers import PAPERS
 from epi_inequality.report.scorecard import gather
 
 # File, then row, then column.
-Digest = dict[str, dict[str, dict[str, Any]]]
+Rows = dict[str, dict[str, Any]]
+Digest = dict[str, Rows]
 
 SCORECARD = "scorecard.csv"
+# Under this name, in place of a file's, are the sources that each file rests on.
+SOURCES = "sources"
 ABSOLUTE_TOLERANCE = 1e-8
+# A number within a claim's words. Those below NOISE only say that a gap is rounding error.
+NUMBER, NOISE = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"), 1e-6
 # The relative tolerance is that of the first pattern to match "file: row". The optimal tax lies on a flat
 # maximum, where rounding error can make the search stop a step sooner.
 RELATIVE_TOLERANCES = {"detection/figures/*Lockdown*": 1e-3, "*": 1e-5}
@@ -36,7 +43,7 @@ def digest(results: Path, files: list[str]) -> Digest:
     """The numbers in those of `files` that every default build makes. Paths are from `results`."""
     standard = [file for file in files if file.split("/")[0] in (*PAPERS, "comparison")]
     claims = {file: read_json(results / file) for file in standard if fnmatch(file, "*/claims/*.json")}
-    numbers = {SCORECARD: {row["id"]: _claim(row) for row in gather(claims) if row["verdict"] != "not run"}}
+    numbers = {SCORECARD: {row["id"]: _claim(row) for row in gather(claims)}}
     for file in standard:
         if fnmatch(file, "*/tables/*.csv"):
             numbers[file] = dict(_cells(read_csv(results / file)))
@@ -48,7 +55,7 @@ def digest(results: Path, files: list[str]) -> Digest:
 def agrees(file: str, row: str, ours: Any, wanted: Any, scale: float = 0.0) -> bool:
     """`scale` stands in for the size of a mean whose terms nearly cancel."""
     if isinstance(ours, str) or isinstance(wanted, str):
-        return bool(ours == wanted)
+        return _say_the_same(str(ours), str(wanted))
     relative = next(size for pattern, size in RELATIVE_TOLERANCES.items() if fnmatch(f"{file}: {row}", pattern))
     return bool(abs(ours - wanted) <= ABSOLUTE_TOLERANCE + relative * max(abs(wanted), scale))
 
@@ -66,7 +73,21 @@ def digest_text(numbers: Digest) -> str:
 
 
 def _claim(row: dict[str, Any]) -> dict[str, Any]:
-    return {"verdict": row["verdict"]} | ({} if row["value"] is None else {"value": _rounded(row["value"])})
+    if row["value"] is not None:
+        return {"verdict": row["verdict"], "value": _rounded(row["value"])}
+    return {"verdict": row["verdict"]} | ({"computed": row["computed"]} if NUMBER.search(row["computed"]) else {})
+
+
+def _say_the_same(ours: str, wanted: str) -> bool:
+    """The same words and whole numbers. Another machine may round a decimal the other way."""
+    mine, theirs = NUMBER.split(ours), NUMBER.split(wanted)
+    if mine[::2] != theirs[::2]:
+        return False
+    for number, printed in zip(map(Decimal, mine[1::2]), map(Decimal, theirs[1::2]), strict=True):
+        places = min(int(each.as_tuple().exponent) for each in (number, printed))
+        if abs(number - printed) > max(Decimal(10) ** places if places < 0 else 0, NOISE):
+            return False
+    return True
 
 
 def _cells(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
@@ -88,8 +109,7 @@ def _moments(plotted: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
     for names, group in groups:
         for column, series in group.drop(columns=keys).select_dtypes(["number", "bool"]).items():
             values = series.to_numpy(float)[np.isfinite(series.to_numpy(float))]
-            # A line's horizontal positions are its grid, which the count and the other moments already reflect.
-            if values.size and not (keys and column == "x"):
+            if values.size:
                 moments = {
                     "count": values.size,
                     "mean": values.mean(),

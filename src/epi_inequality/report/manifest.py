@@ -11,7 +11,12 @@ FORMAT_VERSION = 1
 DISTRIBUTION = "epi-inequality"
 
 
-def manifest(settings: dict[str, Any], copies: dict[str, dict[str, str] | None], outputs: list[str]) -> dict[str, Any]:
+def manifest(
+    settings: dict[str, Any],
+    copies: dict[str, dict[str, str] | None],
+    sources: dict[str, list[str]],
+    outputs: list[str],
+) -> dict[str, Any]:
     """Paths are from the folder of the build. It holds no time and no host, so equal builds have equal manifests."""
     entries = {path: as_written(path) for path in sorted(outputs)}
     return {
@@ -24,6 +29,7 @@ def manifest(settings: dict[str, Any], copies: dict[str, dict[str, str] | None],
         },
         "missing_inputs": [source for source, copy in copies.items() if copy is None],
         "outputs": {path: entry.checksum for path, entry in entries.items()},
+        "sources": sources,
         "recipes": {path: entry.recipe for path, entry in entries.items() if entry.recipe},
         "warnings": {path: entry.warnings for path, entry in entries.items() if entry.warnings},
     }

@@ -7,9 +7,10 @@ from typing import Any
 
 from epi_inequality.data import registry
 from epi_inequality.errors import InputError
+from epi_inequality.exhibits.claims import NOT_RUN
 from epi_inequality.files import sha256
 from epi_inequality.formats import read_json
-from epi_inequality.report.expected import SCORECARD, Digest, agrees, digest
+from epi_inequality.report.expected import SCORECARD, SOURCES, Digest, Rows, agrees, digest
 from epi_inequality.report.manifest import FORMAT_VERSION
 from epi_inequality.settings import Settings
 
@@ -92,22 +93,45 @@ def _changed_inputs(results: Path, inputs: dict[str, dict[str, str]]) -> Iterato
 
 
 def _compare(ours: Digest, wanted: Digest, manifest: dict[str, Any], outcome: Verification) -> None:
-    # Only missing data excuses a result that is absent.
-    excused = bool(manifest["missing_inputs"])
-    absent = outcome.not_run if excused else outcome.differences
+    lacking = _lacking(wanted.get(SOURCES, {}), manifest)
     for file, rows in wanted.items():
-        if file not in ours:
-            absent.append(f"{file} was not built")
+        if file == SOURCES:
             continue
-        for row, cells in rows.items():
-            built = ours[file].get(row, {})
-            if cells.keys() - built.keys():
-                absent.append(f"claim {row} was not scored" if file == SCORECARD else f"{file}: {row} was not computed")
-            for column in (column for column in cells if column in built):
-                outcome.values += 1
-                scale = 0.0 if column == "count" else cells.get("rms", 0.0)
-                if not agrees(file, row, built[column], cells[column], scale):
-                    outcome.differences.append(f"{file}: {row}: {column} is {built[column]}, expected {cells[column]}")
-    if not excused:
-        extra = [f"{file}: {row}" for file, rows in ours.items() for row in rows if row not in wanted.get(file, {})]
-        outcome.differences += [f"{name} is not among the expected values" for name in extra]
+        if file not in ours:
+            (outcome.not_run if file in lacking else outcome.differences).append(f"{file} was not built")
+        elif file == SCORECARD:
+            _compare_claims(ours[file], rows, lacking, outcome)
+        elif faults := list(_faults(file, ours[file], rows, outcome)):
+            if file in lacking:
+                outcome.not_run.append(f"{file} was built without {lacking[file]}")
+            else:
+                outcome.differences += faults
+    outcome.differences += [f"{file} is not among the expected values" for file in ours if file not in wanted]
+
+
+def _lacking(sources: Rows, manifest: dict[str, Any]) -> dict[str, str]:
+    """The files that rest on an input that the build did not have. Only that excuses a result."""
+    absent = {file: sorted(set(cells["used"]) - manifest["inputs"].keys()) for file, cells in sources.items()}
+    return {file: ", ".join(names) for file, names in absent.items() if names}
+
+
+def _compare_claims(ours: Rows, wanted: Rows, lacking: dict[str, str], outcome: Verification) -> None:
+    short_of_data = {file.partition("/")[0] for file in lacking if "/claims/" in file}
+    excused = [claim for claim in wanted if ours.get(claim) == {"verdict": NOT_RUN}]
+    excused = [claim for claim in excused if claim.partition(".")[0] in short_of_data]
+    outcome.not_run += [f"claim {claim} was not scored" for claim in excused]
+    ours, wanted = ({claim: rows[claim] for claim in rows if claim not in excused} for rows in (ours, wanted))
+    outcome.differences += _faults(SCORECARD, ours, wanted, outcome)
+
+
+def _faults(file: str, ours: Rows, wanted: Rows, outcome: Verification) -> Iterator[str]:
+    for row, cells in wanted.items():
+        built = ours.get(row, {})
+        if cells.keys() - built.keys():
+            yield f"claim {row} was not scored" if file == SCORECARD else f"{file}: {row} was not computed"
+        for column in (column for column in cells if column in built):
+            outcome.values += 1
+            scale = 0.0 if column == "count" else cells.get("rms", 0.0)
+            if not agrees(file, row, built[column], cells[column], scale):
+                yield f"{file}: {row}: {column} is {built[column]}, expected {cells[column]}"
+    yield from (f"{file}: {row} is not among the expected values" for row in ours if row not in wanted)

@@ -1,0 +1,1 @@
+"""A made-up paper: in an SIR epidemic the poor lose their pay while they are ill."""
