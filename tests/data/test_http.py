@@ -12,6 +12,7 @@ from tests.loopback import cut, hang_up, in_turn, refusing, reply, stall, stall_
 
 pytestmark = pytest.mark.usefixtures("pauses")
 BODY = bytes(range(256)) * 400
+STALLED = "stopped answering (the limit is 0.3 s of silence; raise `data.timeout` to wait longer)"
 PATIENT, HASTY = http.Patience(silence=30), http.Patience(silence=0.3)
 
 
@@ -26,8 +27,8 @@ PASSING_FAULTS = {
     "429": (reply(b"", 429), "answered 429 Too Many Requests"),
     "cut halfway": (cut(BODY), "cut the connection"),
     "hang-up": (hang_up, "cut the connection"),
-    "stall": (stall, "stopped answering"),
-    "stall halfway": (stall_halfway(BODY), "stopped answering"),
+    "stall": (stall, STALLED),
+    "stall halfway": (stall_halfway(BODY), STALLED),
     "bad gzip": (reply(BODY, headers={"Content-Encoding": "gzip"}), "sent a reply that cannot be unpacked"),
 }
 
@@ -137,10 +138,18 @@ def test_a_silent_host_is_probed_once_and_asked_for_nothing(serve):
     server.on_head = stall
     with http.connect([f"{server.url}/{number}" for number in range(5)], http.Patience(silence=1)) as web:
         for number in range(5):
-            with pytest.raises(http.DownloadError, match="cannot be reached"):
+            with pytest.raises(http.DownloadError, match=r"cannot be reached.*`data\.timeout`"):
                 web.get(f"{server.url}/{number}", "file", 10)
     assert server.connections <= 1
     assert not server.requests
+
+
+def test_a_slow_service_may_stall_on_the_probe_and_then_for_longer(serve):
+    server = serve(lambda request: (request.server.closing.wait(0.4), reply(BODY)(request)))
+    server.on_head = stall
+    with http.connect([server.url], HASTY) as web:
+        assert web.get(server.url, "file", len(BODY), slowness=20) == BODY
+    assert len(server.requests) == 1
 
 
 def test_a_closed_port_costs_no_pause(serve, pauses):

@@ -86,15 +86,23 @@ class Web:
         self._given_up: dict[str, str] = {}
 
     def get(
-        self, url: str, label: str, most_bytes: int, headers: Mapping[str, str] | None = None, redirects: bool = True
+        self,
+        url: str,
+        label: str,
+        most_bytes: int,
+        headers: Mapping[str, str] | None = None,
+        redirects: bool = True,
+        slowness: float = 1,
     ) -> bytes:
-        """The body of a successful reply, or DownloadError."""
+        """The body of a successful reply, or DownloadError. A slow service may be silent `slowness` times as long."""
         name = host(url)
-        if name in self._probes and (problem := self._probes.pop(name).problem()):
+        if name in self._probes and (problem := self._probes.pop(name).problem(may_stall=slowness > 1)):
             self._given_up[name] = f"{name} {problem}"
         if name in self._given_up:
             raise DownloadError(self._given_up[name])
-        request = self._client.build_request("GET", url, headers=headers)
+        silence = self._patience.silence * slowness
+        timeout = httpx.Timeout(self._patience.silence, read=silence)
+        request = self._client.build_request("GET", url, headers=headers, timeout=timeout)
         failures = self._failures.pop(name, 0) + 1
         for attempt in range(1, self._patience.attempts + 1):
             pause = self._patience.first_pause * 2 ** (attempt - 1)
@@ -106,6 +114,8 @@ class Web:
                 problem, pause = str(error), max(pause, _requested_pause(error.headers))
             except httpx.RequestError as error:
                 problem = f"{name} {_describe(error)}"
+                if isinstance(error, httpx.ReadTimeout | httpx.WriteTimeout):
+                    problem += f" (the limit is {silence:g} s of silence; raise `data.timeout` to wait longer)"
             if pause > self._patience.longest_pause:
                 problem += f" and asked for a wait of {pause:,.0f} s"
                 failures = self._patience.failures_per_host
@@ -152,16 +162,23 @@ class _Probe:
     """Asks in the background whether a host answers at all."""
 
     def __init__(self, client: httpx.Client, origin: str, seconds: float) -> None:
-        self._problem = "cannot be reached"
+        self._problem, self._seconds, self._is_waiting = "cannot be reached", seconds, False
         # A daemon thread and a deadline of our own, because a name look-up obeys no time-out.
         self._deadline = time.monotonic() + seconds
         self._thread = threading.Thread(target=self._ask, args=[client, origin, seconds], daemon=True)
         self._thread.start()
 
-    def problem(self) -> str:
-        """Why the host is of no use; empty if it answered."""
+    def problem(self, may_stall: bool) -> str:
+        """Why the host is of no use; empty if it answered, or if it took the request and `may_stall`."""
         self._thread.join(max(self._deadline - time.monotonic(), 0))
+        if self._problem and self._is_waiting:
+            return (
+                "" if may_stall else f"{self._problem} (no answer in {self._seconds:g} s, a quarter of `data.timeout`)"
+            )
         return self._problem
+
+    def _follow(self, event: str, _: object) -> None:
+        self._is_waiting |= event.endswith("receive_response_headers.started")
 
     def _ask(self, client: httpx.Client, origin: str, seconds: float) -> None:
         # The client raises RuntimeError once closed, which means that this host was never needed.
@@ -170,9 +187,9 @@ class _Probe:
                 try:
                     # A host that hangs up on HEAD is there, and may yet answer GET.
                     with suppress(httpx.ProtocolError, httpx.ReadError, httpx.WriteError):
-                        client.head(origin, timeout=seconds)
+                        client.head(origin, timeout=seconds, extensions={"trace": self._follow})
                 except (httpx.ConnectError, httpx.ProxyError) as error:
-                    self._problem = _describe(error)
+                    self._problem, self._is_waiting = _describe(error), False
                 else:
                     self._problem = ""
                     return

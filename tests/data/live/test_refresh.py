@@ -8,12 +8,14 @@ from io import BytesIO
 from pathlib import Path
 from types import SimpleNamespace
 
+import httpx
 import pytest
 
 from epi_inequality import InputError, progress
 from epi_inequality.data import registry
 from epi_inequality.data.copies import RAW
-from epi_inequality.data.live import store
+from epi_inequality.data.http import Patience, Web
+from epi_inequality.data.live import store, world_bank
 from epi_inequality.data.live.services import SERVICES
 from epi_inequality.data.retrieval import retrieve_all
 from epi_inequality.pipeline.supply import Supply
@@ -29,6 +31,7 @@ LAST_REQUEST = {
     "ecdc": "testing",
     "oecd": "DF_PRICES_ALL",
 }
+SLOWNESS = {"world_bank": world_bank.SLOWNESS}
 ECDC = "ecdc_testing_2022"
 
 
@@ -50,7 +53,7 @@ FAULTS = {
     "redirect to a web page": (lambda _: redirect_to_html, "web page|CENSUS_API_KEY"),
     "429": (lambda _: reply(b"", 429, {"Retry-After": 3600}), "429.*a wait of 3,600 s"),
     "500": (lambda _: reply(HTML, 500), "500 Internal Server Error"),
-    "stall": (lambda _: stall, "stopped answering"),
+    "stall": (lambda _: stall, r"stopped answering.*`data\.timeout`"),
     "cut": (lambda publishers: halved(publishers, True), "cut the connection"),
     "cut with no sign": (lambda publishers: halved(publishers, False), "cut off"),
 }
@@ -74,7 +77,7 @@ def test_no_fault_harms_the_stored_refresh(live, service):
         answer = fault(live.publishers)
         live.publishers.faults = {LAST_REQUEST[service]: answer, "sign-in": answer}
         with pytest.raises(InputError, match=words) as caught:
-            live.refresh(service, silence=0.3 if name == "stall" else 30)
+            live.refresh(service, silence=0.3 / SLOWNESS.get(service, 1) if name == "stall" else 30)
         assert "set `data.offline` to repeat the refresh of" in str(caught.value), name
         assert live.stored() == before, name
 
@@ -93,6 +96,19 @@ def test_passing_faults_are_got_over_and_new_data_replaces_the_old(live, pauses,
     assert not Path(before.path).exists()
     assert [live.copy(source) for source in others] == unchanged
     assert len(live.stored()) == len(others) + 2
+
+
+def test_the_world_bank_may_stall_for_80_seconds(live):
+    waits = []
+
+    class Watched(Web):
+        def _send(self, request, *others):
+            waits.append(request.extensions["timeout"]["read"])
+            return super()._send(request, *others)
+
+    with httpx.Client() as client:
+        world_bank.fetch("wdi_gini", live.server.url, Watched(client, [], Patience(live.settings.timeout)))
+    assert min(waits) > 80
 
 
 def test_a_reply_that_its_reader_refuses_replaces_nothing(live):

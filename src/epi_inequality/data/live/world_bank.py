@@ -8,6 +8,8 @@ from epi_inequality.data.live.replies import MOST_BYTES, Reply, json_bytes, pars
 from epi_inequality.data.live.services import WORLD_BANK_INDICATORS
 
 QUERY = "?format=json&per_page=10000"
+# The service is known to stall for 40 to 80 s and then answer, so it gets this many times `data.timeout`.
+SLOWNESS = 3
 NOTES = {
     "wdi_con_total": "Household consumption is the Bank's own series (NE.CON.PRVT.ZS), not total less government.",
     "ilo_employ": "The World Bank's copy of the ILO series (SL.EMP.TOTL.SP.ZS) stands in.",
@@ -38,7 +40,7 @@ def _all_pages(address: str, label: str, web: Web) -> list[Any]:
     rows: list[Any] = []
     room = MOST_BYTES
     for number in count(1):
-        body = web.get(f"{address}&page={number}", label, room)
+        body = web.get(f"{address}&page={number}", label, room, slowness=SLOWNESS)
         paging, page = _parse_page(body)
         if page and paging["page"] != number:
             raise DownloadError(f"page {paging['page']} came when page {number} was asked for")
