@@ -3,6 +3,7 @@
 import io
 import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -151,7 +152,9 @@ def read(
     encoding: Annotated[str | None, typer.Option(help="The text encoding, such as cp1252.")] = None,
 ) -> None:
     """Print the tidy CSV that the pipeline makes of a file. Notes on the reading go to stderr."""
+    from epi_inequality import settings
     from epi_inequality.data import registry
+    from epi_inequality.data.copies import pinned_at_hand
     from epi_inequality.data.file_format import FileFormat
     from epi_inequality.data.reading.source_file import SourceFile
     from epi_inequality.data.tidy import period_range, tidy_table
@@ -159,8 +162,11 @@ def read(
 
     file_format = FileFormat.create({"date_order": date_order, "decimal": decimal, "encoding": encoding})
     reading = SourceFile(registry.source(source), file, file_format)
+    mirrors: tuple[str, ...] = ()
+    with suppress(InputError):  # a fault in the settings is no fault of this file
+        mirrors = settings.load(Path("config/config.yaml"), {}).data.mirrors
     with progress.showing():
-        table = tidy_table(reading)
+        table = tidy_table(reading, pinned_at_hand(reading.source, mirrors))
     sys.stdout.buffer.write(csv_bytes(table))
     for note in reading.notes:
         print("Warning:" if note in reading.warnings else "Note:", note, file=sys.stderr)

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from dataclasses import dataclass
+from functools import cache
 
 import openpyxl
 import pandas as pd
@@ -11,9 +12,10 @@ import pytest
 from epi_inequality.data import registry
 from epi_inequality.data.file_format import FileFormat
 from epi_inequality.data.reading.source_file import SourceFile
-from epi_inequality.data.tidy import tidy_table
-from epi_inequality.errors import InputError
+from epi_inequality.data.tidy import read_source, tidy_table
+from epi_inequality.errors import InputError, collected_warnings
 from epi_inequality.formats import csv_bytes
+from tests.shared import real_file
 
 DEATHS = "submission_date,state,tot_death\n"
 GINIS = "country,year,gini_disp\n"
@@ -40,6 +42,17 @@ def read(folder, source, content, **file_format):
     file = SourceFile(registry.source(source), path, FileFormat(**file_format))
     table = tidy_table(file)
     return Reading(table, "\n".join(file.notes), "\n".join(file.warnings))
+
+
+@cache
+def pinned(source_id):
+    source = registry.source(source_id)
+    with collected_warnings() as warnings:
+        return read_source(source, real_file(source.file), FileFormat()) | {"warnings": warnings}
+
+
+def pinned_table(source_id):
+    return pinned(source_id)["table"]
 
 
 def refusal(folder, source, content, **file_format):

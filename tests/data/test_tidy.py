@@ -1,7 +1,6 @@
 """The receipt, the `read` command, and the pinned files against plain pandas."""
 
 import gzip
-from functools import cache
 
 import pandas as pd
 import pytest
@@ -13,27 +12,23 @@ from epi_inequality.data import registry
 from epi_inequality.data.file_format import FileFormat
 from epi_inequality.data.reading.rds import plain_columns
 from epi_inequality.data.tidy import read_source
-from tests.data.own_files import DEATHS, GINIS
+from epi_inequality.errors import collected_warnings
+from tests.data.own_files import DEATHS, GINIS, pinned
 from tests.shared import real_file
 
 KEYS = ["state", "iso3", "area", "date", "year", "week", "quarter", "percentile", "group"]
 
 
-@cache
-def pinned(source_id):
-    source = registry.source(source_id)
-    return read_source(source, real_file(source.file), FileFormat())
-
-
-def test_the_receipt_and_the_log_tell_of_a_shortened_series(tmp_path, capsys):
+def test_the_receipt_and_the_log_tell_of_a_shortened_series(tmp_path):
     (tmp_path / "mine.csv").write_text(f"{GINIS}Chad,2010,45\nChad,2011,\nChad,2012,46\n")
-    receipt = read_source(registry.source("swiid"), tmp_path / "mine.csv", FileFormat())["receipt"]
+    with collected_warnings() as raised:
+        receipt = read_source(registry.source("swiid"), tmp_path / "mine.csv", FileFormat())["receipt"]
     warnings = [
         "The last period is 2012, and the pinned file's is 2021.",
         f"Countries or regions with a value: 1, against {registry.source('swiid').places} in the pinned file.",
     ]
     assert receipt == {"rows": 2, "first": 2010, "last": 2012, "notes": ["Left out 1 empty observation.", *warnings]}
-    assert capsys.readouterr().err.splitlines() == [f"Warning, swiid: {warning}" for warning in warnings]
+    assert raised == warnings
 
 
 def test_read_prints_the_table_and_keeps_its_notes_apart(tmp_path):
@@ -45,14 +40,14 @@ def test_read_prints_the_table_and_keeps_its_notes_apart(tmp_path):
 
 
 @pytest.mark.parametrize("source", registry.sources().values(), ids=registry.sources())
-def test_a_pinned_file_reads_without_a_warning_and_as_the_registry_says(source, capsys):
-    table, receipt = pinned(source.id).values()
+def test_a_pinned_file_reads_without_a_warning_and_as_the_registry_says(source):
+    table, receipt, warnings = pinned(source.id).values()
     keys = table.set_index([name for name in table if name in KEYS]).index
     assert keys.is_unique
     assert keys.is_monotonic_increasing
     assert str(receipt["last"] or "") == source.last_period
     assert sum(table[name].nunique() for name in ("iso3", "area") if name in table) == source.places
-    assert capsys.readouterr().err == ""
+    assert warnings == []
 
 
 def test_cdc_agrees_with_pandas():

@@ -1,11 +1,13 @@
 """Which file on this machine stands for each source. Looking changes nothing."""
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+from epi_inequality.data import registry
 from epi_inequality.data.live import store
 from epi_inequality.data.live.services import Service, service_of, why_pinned
 from epi_inequality.data.settings import DataSettings
@@ -53,6 +55,19 @@ def pinned_copy(source: Source) -> Copy | None:
             "config/config.yaml. To get the pinned file, move yours elsewhere and run again."
         )
     return Copy(path.as_posix(), found, "pinned", source.url)
+
+
+def pinned_at_hand(source: Source, mirrors: Iterable[str]) -> Path | None:
+    """The pinned file in data/raw/ or a mirror, to compare another with. Nothing is fetched or copied."""
+    for folder in [RAW, *map(user_path, mirrors)]:
+        if source.is_pinned_file(path := folder / source.file):
+            return path
+    return None
+
+
+def pinned_beside(copy: Copy | None, source_id: str, settings: DataSettings) -> Path | None:
+    """The file that a build compares this copy with: none if the copy is the pinned one."""
+    return pinned_at_hand(registry.source(source_id), settings.mirrors) if copy and copy.origin != "pinned" else None
 
 
 def user_path(text: str) -> Path:

@@ -13,14 +13,15 @@ from epi_inequality.data.reading.layout import squashed
 from epi_inequality.data.reading.sheet import Sheet
 from epi_inequality.data.reading.source_file import counted, listed
 
-# Codes of the EU, WID, the World Bank and Gapminder that ISO does not have.
+# Codes of the EU, WID, the World Bank, the IMF and Gapminder that ISO does not have.
 OTHER_CODES = {"EL": "GRC", "UK": "GBR", "KS": "XKX", "KV": "XKX", "KOS": "XKX", "KSV": "XKX", "XKO": "XKX"}
 OTHER_CODES |= {"CHANISL": "CHI", "GBM": "IMN", "GBG": "GGY", "HOS": "VAT", "NLD_CURACAO": "CUW", "STBAR": "BLM"}
-# The World Bank's groups, then the OECD's and Eurostat's.
+OTHER_CODES |= {"WBG": "PSE"}
+# The World Bank's groups, then the OECD's, Eurostat's and the IMF's.
 GROUP_CODES = re.compile(
     "AFE|AFW|ARB|CEB|CSS|EAP|EAR|EAS|ECA|ECS|EMU|EUU|FCS|HIC|HPC|IBD|IBT|IDA|IDB|IDX|INX|LAC|LCN|LDC|LIC|LMC|LMY|LTE|"
     "MEA|MIC|MNA|NAC|OED|OSS|PRE|PSS|PST|SAS|SSA|SSF|SST|TEA|TEC|TLA|TMN|TSA|TSS|UMC|WLD|"
-    r"OECD\w*|G-?7|G-?20|E[AU]\d*(?:_\d+)?|EU\d+OECD|USMCA|NAFTA"
+    r"OECD\w*|G-?7|G-?20|E[AU]\d*(?:_\d+)?|EU\d+OECD|USMCA|NAFTA|GX?\d{3}"
 )
 GROUP_NAMES = re.compile(
     r"\b(?:world|income|economies|countries|area|excluding|excl|total|classified|hemisphere|developing|saharan|"
@@ -32,11 +33,15 @@ GROUP, FORMER = "group", "former"
 
 def country_rows(sheet: Sheet, codes: pd.Series, names: pd.Series) -> tuple[Sheet, pd.Series]:
     """The rows of countries, and their ISO3 codes. The name decides where the code is empty or unknown."""
-    labels = codes + "\t" + names
+    (code_places, given_codes), (name_places, given_names) = (
+        pd.factorize(codes.to_numpy()),
+        pd.factorize(names.loc[codes.index].to_numpy()),
+    )
+    labels = pd.Series(code_places * len(given_names) + name_places, codes.index)
     left_out: dict[str | None, set[str]] = {GROUP: set(), FORMER: set(), None: set()}
     found, guessed = {}, set()
     for label in labels.unique():
-        code, name = label.split("\t")
+        code, name = given_codes[label // len(given_names)], given_names[label % len(given_names)]
         verdict = _exactly(code, name)
         if verdict is None and (verdict := _by_pattern(name or code)):
             guessed.add(f"{name or code} as {verdict}")
@@ -108,4 +113,6 @@ def _codes() -> dict[str, str]:
 
 @cache
 def _names() -> dict[str, str]:
-    return {squashed(_plain(row[kind])): row["ISO3"] for row in _table() for kind in ("name_official", "name_short")}
+    names = {squashed(_plain(row[kind])): row["ISO3"] for row in _table() for kind in ("name_official", "name_short")}
+    # As earlier releases of the SWIID have it.
+    return names | {"congodr": "COD"}

@@ -1,6 +1,22 @@
 """An entry of the registry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from epi_inequality.files import sha256
+
+
+@dataclass(frozen=True)
+class Plausible:
+    """What one column of a tidy table can hold. The fields are explained at the top of the registry."""
+
+    least: float | None = None
+    most: float | None = None
+    median: tuple[float, float] | None = None
+    cumulative: bool = False
+    revision: float = 0
+    revision_share: float = 0
+    cure: str = ""
 
 
 @dataclass(frozen=True)
@@ -24,3 +40,11 @@ class Source:
     indicator: str = ""
     last_period: str = ""
     places: int = 0
+    known_as: str = ""
+    plausible: dict[str, Plausible] = field(default_factory=dict, hash=False)
+
+    def is_pinned_file(self, path: Path) -> bool:
+        try:
+            return path.is_file() and path.stat().st_size == self.size and sha256(path) == self.sha256
+        except OSError:
+            return False

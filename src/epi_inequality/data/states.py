@@ -35,6 +35,11 @@ def state_rows(sheet: Sheet, column: str, also: Mapping[str, str] | None = None)
     return sheet.where(states.notna()), states.dropna()
 
 
+def is_area(label: str) -> bool:
+    """Whether this is a state, or another place that the publishers list among them."""
+    return label.casefold() != "total" and _key(label) in _codes()
+
+
 def note_absent_states(file: SourceFile, table: pd.DataFrame, expected: tuple[str, ...] = ()) -> None:
     """Name the states without a value. It is a warning unless the publisher is `expected` to lack them."""
     absent = sorted(set(_codes().values()) - {""} - set(table.dropna()["state"].unique()))
@@ -43,6 +48,8 @@ def note_absent_states(file: SourceFile, table: pd.DataFrame, expected: tuple[st
 
 
 def _key(label: str) -> str:
+    if re.fullmatch(r"[1-5]e\+?0?[34]|[6-9]e\+?0?3", label, re.IGNORECASE):  # as R writes 20000
+        label = f"{float(label):.0f}"
     # A state's FIPS code may stand alone, end a Census GEO_ID, or be followed by the county code 000.
     if match := re.fullmatch(r"(?:0400+US)?(\d{1,2})(?:000)?(?:\.0)?", label, re.IGNORECASE):
         return str(int(match[1]))

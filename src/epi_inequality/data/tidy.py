@@ -6,35 +6,45 @@ from typing import Any
 
 import pandas as pd
 
+from epi_inequality.data import revisions
 from epi_inequality.data.file_format import FileFormat
+from epi_inequality.data.live.scope import STAND_INS, in_scope
+from epi_inequality.data.reading.plausible import PERIODS, check_table
 from epi_inequality.data.reading.source_file import SourceFile
 from epi_inequality.data.source import Source
 from epi_inequality.errors import warn
 
-PERIODS = ("date", "week", "quarter", "year")
 COUNTS = ("deaths", "population")
 
 
-def read_source(entry: Source, path: Path, file_format: FileFormat) -> dict[str, Any]:
+def read_source(
+    entry: Source, path: Path, file_format: FileFormat, pinned: Path | None = None, fresh: bool = False
+) -> dict[str, Any]:
     """The tidy `table`, and a `receipt` with its rows, its first and last period and notes on the reading."""
     file = SourceFile(entry, path, file_format)
-    table = tidy_table(file)
+    table = tidy_table(file, pinned, fresh)
     for warning in file.warnings:
         warn(warning)
     first, last = period_range(table)
     return {"table": table, "receipt": {"rows": len(table), "first": first, "last": last, "notes": file.notes}}
 
 
-def tidy_table(file: SourceFile) -> pd.DataFrame:
-    """What there is to say about the reading is left in `file`."""
+def tidy_table(file: SourceFile, pinned: Path | None = None, fresh: bool = False) -> pd.DataFrame:
+    """What there is to say about the reading is left in `file`.
+
+    The table is compared with that of the `pinned` file, if given. A `fresh` reply gets back from it what it has lost.
+    """
     module, _, function = file.source.reader.partition(":")
     table = getattr(import_module(f"epi_inequality.data.publishers.{module}"), function)(file)
     if table.empty:
         raise file.error(f"no row is left to use. {' '.join(file.warnings)}")
+    check_table(file, table)
+    _warn_if_shorter(file, table)
+    if pinned and not file.is_pinned:
+        table = _beside_pinned(file, table, tidy_table(SourceFile(file.source, pinned, FileFormat())), fresh)
     for column in table.columns.intersection(COUNTS):
         if (table[column] % 1 == 0).all() and table[column].max() < 2**53:
             table[column] = table[column].astype("int64")
-    _warn_if_shorter(file, table)
     return table
 
 
@@ -47,6 +57,26 @@ def period_range(table: pd.DataFrame) -> tuple[Any, Any]:
     if column == "date":
         return f"{first:%Y-%m-%d}", f"{last:%Y-%m-%d}"
     return (int(first), int(last)) if column == "year" else (first, last)
+
+
+def _beside_pinned(file: SourceFile, table: pd.DataFrame, pinned: pd.DataFrame, fresh: bool) -> pd.DataFrame:
+    disagrees = revisions.warn_of_disagreement(file, table, pinned)
+    expected = in_scope(file.source.id, table, pinned) if fresh else pinned
+    if (lost := revisions.lost_rows(table, expected)).empty:
+        return table
+    losses = f"{len(lost):,} of the pinned file's {len(expected):,} observations{revisions.by_place(lost)}"
+    if not fresh:
+        # Rows may have been taken out of a user's own file on purpose.
+        file.warn(f"It lacks {losses}.")
+    elif disagrees or file.source.id in STAND_INS:
+        reason = "the two disagree" if disagrees else "it is another publisher's"
+        file.warn(f"The reply lacks {losses}. They were not filled in from the pinned file, as {reason}.")
+    else:
+        file.warn(
+            f"The reply lacks {losses}. They were filled in from the pinned file, so the table mixes two releases."
+        )
+        return revisions.filled(table, lost)
+    return table
 
 
 def _warn_if_shorter(file: SourceFile, table: pd.DataFrame) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 from snakemake.io import ancient
 
 from epi_inequality.data import registry
+from epi_inequality.data.copies import pinned_beside
 from epi_inequality.pipeline.build import Build, Step
 from epi_inequality.pipeline.supply import NEVER_BUILT
 
@@ -30,6 +31,8 @@ class Sources:
             entry=lambda wildcards: registry.source(wildcards.source),
             path=self._path,
             file_format=self._file_format,
+            pinned=self._pinned,
+            fresh=lambda wildcards: getattr(self._build.supply.copy(wildcards.source), "origin", "") == "latest",
             rerun_on=lambda wildcards: getattr(self._build.supply.copy(wildcards.source), "sha256", ""),
         )
 
@@ -37,6 +40,9 @@ class Sources:
         """The input files stay in the working folder, even where `module` moves all else under a prefix."""
         path = getattr(self._build.supply.copy(wildcards.source), "path", "")
         return str(Path(path).resolve()) if self._build.prefix else path
+
+    def _pinned(self, wildcards: Any) -> Path | None:
+        return pinned_beside(self._build.supply.copy(wildcards.source), wildcards.source, self._build.settings.data)
 
     def _file_format(self, wildcards: Any) -> Any:
         # What the user says of a file of theirs is not true of the one that it replaced.

@@ -10,6 +10,7 @@ from epi_inequality.data.live.refresh import refresh
 from epi_inequality.data.live.services import SERVICES
 from epi_inequality.data.settings import DataSettings
 from epi_inequality.data.tidy import read_source
+from epi_inequality.errors import collected_warnings
 from tests.data.live import made_up
 from tests.data.live.publishers import KEY
 from tests.loopback import endpoints
@@ -30,7 +31,8 @@ class Live:
         return locate(registry.source(source_id), self.settings)
 
     def table(self, source_id):
-        return read_source(registry.source(source_id), Path(self.copy(source_id).path), FileFormat())["table"]
+        with collected_warnings():
+            return read_source(registry.source(source_id), Path(self.copy(source_id).path), FileFormat())["table"]
 
     @staticmethod
     def stored():

@@ -122,6 +122,7 @@ def test_the_scale_of_wealth_shares(tmp_path):
     header = "year,iso3c,shweal992j_p90p100\n"
     for share in ("1.02", "102"):
         assert read(tmp_path, "wid_top10_2022", f"{header}2020,TCD,{share}\n").rows == ["TCD,2020,p90p100,102.0"]
+    assert "top tenth cannot hold" in refusal(tmp_path, "wid_top10_2022", f"{header}2020,TCD,0.04\n")
     assert "another scale" in refusal(tmp_path, "wid_top10_2022", f"{header}2020,TCD,0.6\n2021,TCD,61\n")
 
 

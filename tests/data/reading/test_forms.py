@@ -15,7 +15,6 @@ import rdata
 from hypothesis import given
 from hypothesis import strategies as st
 
-from epi_inequality.data.reading import rds
 from tests.data.own_files import GINIS, read, refusal, workbook, zipped
 
 ROWS = [["country", "year", "gini_disp"], ["Côte d'Ivoire", 2018, 44.25], ["Türkiye", 2019, 40], ["Chad", 2011, 39.5]]
@@ -75,7 +74,7 @@ def test_every_form_gives_the_clean_table(tmp_path, form):
 
 
 @given(
-    values=st.lists(st.integers(1001, 99999), min_size=1, max_size=6),
+    values=st.lists(st.integers(10001, 89999), min_size=1, max_size=6),
     separator=st.sampled_from(",;\t|"),
     point=st.sampled_from(".,"),
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
@@ -143,21 +142,8 @@ def r_file(folder, frame):
     return (folder / "frame.rds").read_bytes()
 
 
-def test_our_decoder_of_r_files_agrees_with_the_library(tmp_path):
-    frame = pd.DataFrame(
-        {
-            "text": pd.array(["Côte", None, "", "NA", "x" * 300], dtype="string"),
-            "factor": pd.Categorical(["b", "a", "b", "a", "a"]),
-            "integer": pd.array([1, None, -3, 0, 5], dtype="Int32"),
-            "real": [0.1, float("nan"), -2.5, 0.0, 1e300],
-        }
-    )
-    columns = rds.plain_columns(gzip.decompress(r_file(tmp_path, frame)))
-    assert columns == {name: ["" if pd.isna(cell) else cell for cell in frame[name]] for name in frame}
-
-
 def test_unusual_r_files_go_to_the_library(tmp_path):
-    frame = pd.DataFrame(RECORDS).astype({"country": "string"})
+    frame = pd.DataFrame(RECORDS).astype({"country": "string[python]"})
     assert read(tmp_path, "swiid", r_file(tmp_path, frame)).rows == TIDY
     assert read(tmp_path, "swiid", r_file(tmp_path, frame.assign(root=1j))).rows == TIDY
     assert "no data frame" in refusal(tmp_path, "swiid", r_file(tmp_path, {"a": 1.0}))

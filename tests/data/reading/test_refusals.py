@@ -38,7 +38,7 @@ FAULTS = {
     "unquoted separator": (GINIS + "Chad,2010,45\nKorea, Rep.,2010,31\n", "row 3 has 4 cells, but the header has 3"),
     "lost cell": (GINIS + "Chad,45\nChad,2011,46\n", "row 2 has 2 cells, but the header has 3"),
     "open quote": ('country,year,gini_disp,note\nChad,2010,45,"a\nChad,2011,46,b\n', "row 2 is never closed"),
-    "two columns of one name": ("country,year,gini_disp,Gini_Disp\nChad,2010,45,46\n", "could each be meant"),
+    "two columns of one name": ("country,year,gini_disp,gini_disp\nChad,2010,45,46\n", "could each be meant"),
 }
 
 
@@ -56,6 +56,7 @@ def test_a_missing_column_is_named_beside_those_found(tmp_path):
 
 def test_a_cut_that_cannot_be_proved_gets_a_warning(tmp_path):
     assert "its last cell ('12') is short" in read(tmp_path, "cdc_deaths", f"{DEATHS}1/22/2020,OH,12").warnings
+    assert "is short" not in read(tmp_path, "cdc_deaths", f'{DEATHS}1/22/2020,OH,"12"').warnings
 
 
 def test_rows_whose_empty_ends_were_left_off(tmp_path):

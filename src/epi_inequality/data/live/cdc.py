@@ -8,7 +8,6 @@ from epi_inequality.data.live.replies import CDC_TOKEN, MOST_BYTES, Reply, json_
 
 DAILY, WEEKLY = "9mfq-cb36", "pwn4-m3yp"
 PAGE_ROWS = 50_000
-WEDNESDAY = 2
 # A table that was made private answers 403. So does a bad token, but then the weekly table refuses too.
 GONE = (403, 404, 410)
 
@@ -23,8 +22,7 @@ def fetch(source_id: str, base: str, web: Web) -> Reply:
         f"The CDC's daily table is gone, so its weekly successor ({WEEKLY}) stands in, and each cut-off day moves "
         "back to the last Wednesday on or before it."
     )
-    weekly = _table(WEEKLY, source_id, base, web)
-    return replace(weekly, note=note, scope=lambda table: table["date"].dt.day_of_week == WEDNESDAY)
+    return replace(_table(WEEKLY, source_id, base, web), note=note)
 
 
 def _table(table: str, label: str, base: str, web: Web) -> Reply:

@@ -8,16 +8,10 @@ import pandas as pd
 
 from epi_inequality.data.http import DownloadError, StatusError, Web
 from epi_inequality.data.live.replies import MOST_BYTES, Reply, require_csv
+from epi_inequality.data.live.scope import COUNTRIES, FIRST, LAST
 
 Row = dict[str, str]
 
-# The members that report testing to the ECDC.
-COUNTRIES = (
-    *("AUT", "BEL", "CZE", "DEU", "DNK", "ESP", "EST", "FIN", "FRA", "GRC", "HUN", "IRL"),
-    *("ISL", "ITA", "LTU", "LUX", "LVA", "NLD", "NOR", "POL", "PRT", "SVK", "SVN", "SWE"),
-)
-# The regressions end in 2021, and their indexes are put at 2010=100 and 2015=100.
-FIRST, LAST = 2010, 2021
 # A flow with no version after its last comma is the newest. `{}` is for the countries.
 ACCOUNTS, PRICES = "OECD.SDD.NAD,DSD_NAMAIN1@DF_QNA,", "OECD.SDD.TPS,DSD_PRICES@DF_PRICES_ALL,"
 QUARTERS, MONTHS = f"startPeriod={FIRST}-Q1&endPeriod={LAST}-Q4", f"startPeriod={FIRST}-01&endPeriod={LAST}-12"
@@ -42,7 +36,7 @@ def fetch(source_id: str, base: str, web: Web) -> Reply:
     table = pd.DataFrame(rows).fillna("")
     content = table.sort_values(list(table)).to_csv(index=False, lineterminator="\n").encode()
     address = " ".join(template.format("+".join(COUNTRIES)) for template in templates)
-    return Reply(content, ".csv", address, NOTES.get(source_id, ""), _was_asked_for)
+    return Reply(content, ".csv", address, NOTES.get(source_id, ""))
 
 
 def _complete_rows(template: str, countries: Sequence[str], label: str, web: Web) -> list[Row]:
@@ -72,7 +66,3 @@ def _rows(template: str, countries: Sequence[str], label: str, web: Web) -> list
     if any(None in row or None in row.values() for row in rows):
         raise DownloadError("the reply's rows differ in length")
     return [row for row in rows if row["REF_AREA"] in countries]
-
-
-def _was_asked_for(table: pd.DataFrame) -> pd.Series:
-    return table["iso3"].isin(COUNTRIES) & table["quarter"].between(f"{FIRST}Q1", f"{LAST}Q4")

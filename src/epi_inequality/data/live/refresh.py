@@ -46,7 +46,7 @@ def _entry(source_id: str, reply: Reply, earlier: store.StoredReply | None, now:
         draft = Path(folder, f"{source_id}{reply.suffix}")
         draft.write_bytes(reply.content)
         try:
-            coverage = describe_coverage(registry.source(source_id), draft, reply.scope)
+            coverage = describe_coverage(registry.source(source_id), draft)
         except InputError as error:
             raise InputError(str(error).replace(str(draft), "the reply cannot be used")) from None
     return store.StoredReply(

@@ -3,20 +3,15 @@
 import json
 import os
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import quote_plus
-
-import pandas as pd
 
 from epi_inequality.data.http import DownloadError
 
 # For all the pages of one source together. The largest, the CDC's daily table, has some 60,000 rows.
 MOST_BYTES = 100_000_000
 CENSUS_KEY, CDC_TOKEN = "CENSUS_API_KEY", "SOCRATA_APP_TOKEN"
-# Marks the rows of a source's tidy table that a request covers.
-Scope = Callable[[pd.DataFrame], pd.Series]
 
 
 @dataclass(frozen=True)
@@ -27,7 +22,6 @@ class Reply:
     suffix: str
     address: str
     note: str = ""
-    scope: Scope | None = None
 
 
 def secret(variable: str) -> str:

@@ -14,6 +14,6 @@ PHYSICIANS = Layout({"state": ["State", "Area_Name", "FIPS"], "rate": ["Active P
 
 def read_physicians(file: SourceFile) -> pd.DataFrame:
     sheet, states = state_rows(load(file, PHYSICIANS), "state")
-    table = keyed(sheet, {"state": states}, {"physicians": rescaled(numbers(sheet, "rate", least=0), 0.01)})
+    table = keyed(sheet, {"state": states}, {"physicians": rescaled(numbers(sheet, "rate"), 0.01)})
     note_absent_states(file, table)
     return table

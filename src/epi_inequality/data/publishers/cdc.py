@@ -19,7 +19,7 @@ CITY_TOLL = 10_000
 
 def read_deaths(file: SourceFile) -> pd.DataFrame:
     sheet, states = state_rows(load(file, DEATHS), "state", also={"NYC": "NYC", "New York City": "NYC"})
-    deaths = numbers(sheet, "deaths", whole=True, least=0)
+    deaths = numbers(sheet, "deaths", whole=True)
     table = keyed(sheet, {"state": states, "date": dates(sheet, "date")}, {"deaths": deaths})
     if sheet.heading("date").casefold().startswith("end"):
         file.note("The table is weekly: each date is the last day of a week.")
@@ -32,7 +32,7 @@ def _with_one_new_york(file: SourceFile, table: pd.DataFrame) -> pd.DataFrame:
     state, city = (table[table["state"] == code].set_index("date")["deaths"] for code in ("NY", "NYC"))
     if city.empty:
         if not state.empty:
-            file.note("There are no rows for NYC, so NY is taken to include the city.")
+            file.guess("There are no rows for NYC, so NY is taken to include the city.")
         return table
     excess = (state - city[city > CITY_TOLL]).dropna()
     if len(excess) >= 30 and (excess > 0).all():

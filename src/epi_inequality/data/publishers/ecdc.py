@@ -26,7 +26,7 @@ def read_testing(file: SourceFile) -> pd.DataFrame:
         "week": thursdays.map({day: f"{day:%G-W%V}" for day in thursdays.unique()}),
         "quarter": thursdays.map({day: f"{day.year}Q{(day.month + 2) // 3}" for day in thursdays.unique()}),
     }
-    return keyed(sheet, keys, {"testing_rate": numbers(sheet, "rate", least=0)})
+    return keyed(sheet, keys, {"testing_rate": numbers(sheet, "rate")})
 
 
 def _national(sheet: Sheet) -> Sheet:

@@ -19,8 +19,6 @@ def read_wealth_shares(file: SourceFile) -> pd.DataFrame:
     keys = {"quarter": quarters(sheet, "quarter"), "group": sheet.converted("group", _group)}
     table = keyed(sheet, keys, {"share": numbers(sheet, "share", per_cent=1)})
     totals = table.groupby("quarter")["share"].sum()
-    if table["share"].abs().max() > 100:
-        raise file.error("'Net worth' is not in percent. Give dfa-networth-shares.csv, not the levels.")
     if (totals - 1).abs().max() < 0.01:
         file.warn("The shares add up to 1, so they were multiplied by 100.")
         return table.assign(share=rescaled(table["share"], 100))

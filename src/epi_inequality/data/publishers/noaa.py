@@ -21,6 +21,7 @@ def read_temperature(file: SourceFile) -> pd.DataFrame:
     if is_county.any():
         file.note(f"Left out {counted(is_county.sum(), 'row')} for counties.")
     sheet, states = state_rows(sheet.where(~is_county), "fips")
+    # NOAA writes -99.9 for a month that it lacks, which the mean of three would hide.
     winter = sum(numbers(sheet, month, least=-60, most=120) for month in WINTER) / len(WINTER)
     table = keyed(sheet, {"state": states}, {"winter_temperature": winter})
     note_absent_states(file, table, expected=("DC", "HI"))

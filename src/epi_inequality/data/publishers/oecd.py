@@ -1,31 +1,20 @@
-"""OECD: quarterly GDP from the old portal, and national accounts and prices from SDMX CSV."""
-
-import re
+"""OECD: quarterly GDP, national accounts and prices, from SDMX, the Data Explorer, OECD.Stat and the old portal."""
 
 import pandas as pd
 
-from epi_inequality.data.countries import country_rows
 from epi_inequality.data.national_accounts import accounts_table, rebased
+from epi_inequality.data.publishers import sdmx
+from epi_inequality.data.publishers.sdmx import code, having
 from epi_inequality.data.reading.keys import keyed
-from epi_inequality.data.reading.layout import Layout, squashed
 from epi_inequality.data.reading.loading import load
 from epi_inequality.data.reading.numbers import numbers
-from epi_inequality.data.reading.periods import as_quarter, quarters
 from epi_inequality.data.reading.sheet import Sheet
-from epi_inequality.data.reading.source_file import SourceFile, counted, listed
+from epi_inequality.data.reading.source_file import SourceFile, listed
 
-PORTAL = Layout(
-    {"area": ["LOCATION"], "measure": ["MEASURE"], "period": ["TIME"], "value": ["Value"]},
-    {"subject": ["INDICATOR"]},
-    only=("subject", "QGDP"),
-)
-DIMENSIONS = ["ADJUSTMENT", "SECTOR", "TRANSACTION", "UNIT_MEASURE", "PRICE_BASE", "TRANSFORMATION", "ACTIVITY"]
-DIMENSIONS += ["MEASURE", "METHODOLOGY", "EXPENDITURE", "INSTR_ASSET", "UNIT_MULT", "BASE_PER", "REF_YEAR_PRICE"]
-SDMX = Layout(
-    {"area": ["REF_AREA"], "period": ["TIME_PERIOD"], "value": ["OBS_VALUE"]}, {name: [name] for name in DIMENSIONS}
-)
 PORTAL_MEASURES = {"PC_CHGPP": "growth_quarterly", "PC_CHGPY": "growth_yearly", "IDX": "gdp_index"}
 GDP_COLUMNS = list(PORTAL_MEASURES.values())
+# Flows without a dimension for prices have a measure of their own for real GDP.
+REAL_GDP = ["B1GQ_Q", "GDPV"]
 # Transaction and sector. Households (S1M) include the non-profit institutions that serve them.
 SERIES = {
     "B1GQ S1": "gdp",
@@ -38,19 +27,16 @@ SERIES = {
     "P7 S1": "imports",
     "B11 S1": "net_exports",
 }
-MONTH = re.compile(r"(\d{4})-M?(0[1-9]|1[0-2])(?:-01(?:T00:00:00)?)?")
 
 
 def read_quarterly_gdp(file: SourceFile) -> pd.DataFrame:
-    sheet = load(file, SDMX, PORTAL)
-    is_portal = "measure" in sheet
-    rows = len(sheet)
-    sheet = _without_years(sheet if is_portal else _having(sheet, TRANSACTION="B1GQ", ADJUSTMENT="Y", SECTOR="S1"))
-    measures = sheet.code("measure").map(PORTAL_MEASURES) if is_portal else _gdp_measures(sheet)
+    whole = load(file, sdmx.SDMX, sdmx.STAT)
+    is_portal = code(whole, "stat_measure").isin(PORTAL_MEASURES).any()
+    sheet, measures = _portal_gdp(whole) if is_portal else _sdmx_gdp(sdmx.in_sdmx_terms(whole))
     if measures.isna().all():
-        raise file.error("it has no seasonally adjusted quarterly real GDP, as growth, index or volume.")
-    _note_unused(file, rows - measures.count())
-    sheet, keys = _keys(sheet.where(measures.notna()))
+        raise sdmx.lacks(whole, "seasonally adjusted quarterly real GDP, as growth, index or volume")
+    sdmx.note_unused(file, len(whole) - measures.count())
+    sheet, keys = sdmx.country_quarters(sheet.where(measures.notna()))
     long = keyed(sheet, keys | {"measure": measures}, {"value": numbers(sheet, "value", per_cent=1)})
     table = long.pivot(index=["iso3", "quarter"], columns="measure", values="value").rename_axis(columns=None)
     if not is_portal:
@@ -62,63 +48,64 @@ def read_quarterly_gdp(file: SourceFile) -> pd.DataFrame:
     return table.reindex(columns=GDP_COLUMNS).dropna(how="all").reset_index()
 
 
-def national_accounts(sheet: Sheet) -> pd.DataFrame:
+def national_accounts(whole: Sheet) -> pd.DataFrame:
     """The table of `imf_ifs`, with household consumption, from the flows of national accounts and of prices."""
-    series = (_code(sheet, "TRANSACTION") + " " + _code(sheet, "SECTOR").replace("", "S1")).map(SERIES)
-    accounts = _having(sheet.where(series.notna()), UNIT_MEASURE="XDC", PRICE_BASE="V", TRANSFORMATION="N")
-    accounts = _having(accounts, ACTIVITY="_T _Z", EXPENDITURE="_T _Z", INSTR_ASSET="_T _Z N1G N11G N12G N1MG")
-    accounts = _without_years(_having(accounts, ADJUSTMENT="Y N"))
+    sheet = sdmx.in_sdmx_terms(whole)
+    series = (code(sheet, "TRANSACTION") + " " + code(sheet, "SECTOR").replace("", "S1")).map(SERIES)
+    accounts = having(sheet.where(series.notna()), UNIT_MEASURE="XDC", PRICE_BASE="V", TRANSFORMATION="N LA")
+    accounts = having(accounts, ACTIVITY="_T _Z", EXPENDITURE="_T _Z", INSTR_ASSET="_T _Z N1G N11G N12G N1MG")
+    accounts = sdmx.without_years(having(accounts, ADJUSTMENT="Y N", MEASURE="_Z", INDICATOR="_Z"))
     if not len(accounts):
-        raise sheet.file.error("it has no quarterly national accounts in national currency at current prices.")
+        raise sdmx.lacks(whole, "quarterly national accounts in national currency at current prices")
+    if (code(accounts, "PRICE_BASE") == "").any() or (code(accounts, "UNIT_MEASURE") == "").any():
+        sheet.file.guess("The accounts do not say so, but are taken to be in national currency at current prices.")
+    is_annualised = code(accounts, "TRANSFORMATION") == "LA"
+    accounts = accounts.where(~is_annualised | is_annualised.groupby(code(accounts, "area")).transform("all"))
     prices = _price_rows(sheet)
-    _note_unused(sheet.file, len(sheet) - len(accounts) - len(prices))
-    accounts, keys = _keys(accounts)
-    keys |= {"series": series, "adjusted": _code(accounts, "ADJUSTMENT") != "N"}
-    scale = 10 ** numbers(accounts, "UNIT_MULT", least=0, most=15).fillna(0) if "UNIT_MULT" in accounts else 1
-    spending = keyed(accounts, keys, {"value": numbers(accounts, "value") * scale})
+    sdmx.note_unused(sheet.file, len(sheet) - len(accounts) - len(prices))
+    accounts, keys = sdmx.country_quarters(accounts)
+    keys |= {"series": series, "adjusted": code(accounts, "ADJUSTMENT") != "N"}
+    powers = accounts.assign(UNIT_MULT=code(accounts, "UNIT_MULT"))
+    values = numbers(accounts, "value") * 10 ** numbers(powers, "UNIT_MULT", least=0, most=15).fillna(0)
+    if (is_annualised := is_annualised.loc[values.index]).any():
+        sheet.file.note("Levels at an annual rate were divided by 4.")
+    spending = keyed(accounts, keys, {"value": values.mask(is_annualised, values / 4)})
     sheet.file.note("These are the OECD's national accounts, in place of the IMF's.")
-    return accounts_table(sheet.file, spending, *_prices(prices), household=True)
+    return accounts_table(sheet.file, spending, *sdmx.price_index(prices), household=True)
 
 
 def _price_rows(sheet: Sheet) -> Sheet:
-    sheet = sheet.where(_code(sheet, "MEASURE") == "CPI")
-    sheet = _having(sheet, UNIT_MEASURE="IX", EXPENDITURE="_T", METHODOLOGY="N", ADJUSTMENT="N", TRANSFORMATION="_Z")
-    return _without_years(sheet)
+    sheet = sheet.where(code(sheet, "MEASURE") == "CPI")
+    sheet = having(sheet, UNIT_MEASURE="IX", EXPENDITURE="_T", METHODOLOGY="N", ADJUSTMENT="N", TRANSFORMATION="_Z")
+    return sdmx.without_years(sheet)
 
 
-def _prices(sheet: Sheet) -> tuple[pd.DataFrame, set[str]]:
-    """The quarterly index, and the countries whose base may not be 2010."""
-    if not len(sheet):
-        return pd.DataFrame(columns=["iso3", "quarter", "value"]), set()
-    sheet, iso3 = country_rows(sheet, _code(sheet, "area"), sheet.text("name"))
-    keys = {"iso3": iso3, "period": sheet.converted("period", _month_or_quarter)}
-    table = keyed(sheet, keys, {"value": numbers(sheet, "value", least=0)})
-    table["quarter"] = table["period"].str[:6]
-    is_month = table["period"].str.len() > 6
-    months = table[is_month].groupby(["iso3", "quarter"])["value"].agg(["mean", "size"])
-    if len(months):
-        sheet.file.note("A quarter's price index is the mean of its months, where all three are given.")
-    given = table[~is_month].set_index(["iso3", "quarter"])["value"]
-    index = given.combine_first(months.loc[months["size"] == 3, "mean"])
-    return index.rename("value").reset_index(), set(iso3[~sheet.text("BASE_PER").str.match("2010")])
+def _portal_gdp(sheet: Sheet) -> tuple[Sheet, pd.Series]:
+    """The rows that may be of GDP, and the column that each belongs in, if any."""
+    if "INDICATOR" not in sheet:
+        sheet.file.guess("The file does not name its indicator, so it is taken to be real GDP (QGDP).")
+    sheet = sdmx.without_years(having(sheet, INDICATOR="QGDP", SUBJECT="TOT VOLIDX"))
+    return sheet, code(sheet, "stat_measure").map(PORTAL_MEASURES)
 
 
-def _month_or_quarter(cell: object) -> str:
-    """2020Q1, or for a month 2020Q1-02."""
-    if month := MONTH.fullmatch(str(cell).strip()):
-        return f"{month[1]}Q{(int(month[2]) + 2) // 3}-{month[2]}"
-    if quarter := as_quarter(str(cell).strip()):
-        return quarter
-    raise ValueError("is not a month or a quarter. Write it like 2020-06 or 2020-Q2.")
-
-
-def _gdp_measures(sheet: Sheet) -> pd.Series:
-    change, unit, prices = (_code(sheet, name) for name in ("TRANSFORMATION", "UNIT_MEASURE", "PRICE_BASE"))
+def _sdmx_gdp(sheet: Sheet) -> tuple[Sheet, pd.Series]:
+    """Likewise. Each kind of volume has a column of its own, those in national currency first."""
+    sheet = having(
+        sheet, **dict.fromkeys(sdmx.NAMING, " ".join(["B1GQ", *REAL_GDP])), **dict.fromkeys(sdmx.SCOPE, "_T _Z")
+    )
+    sheet = sdmx.without_years(having(sheet, FREQ="Q", ADJUSTMENT="Y", SECTOR="S1"))
+    change, unit, prices = (code(sheet, name) for name in ("TRANSFORMATION", "UNIT_MEASURE", "PRICE_BASE"))
     measures = change.map({"G1": "growth_quarterly", "GY": "growth_yearly"}).astype(object)
-    is_level = change.isin(["", "N", "_Z"])
-    measures[is_level & (unit == "IX")] = "gdp_index"
-    measures[is_level & (unit == "XDC")] = "volume " + prices
-    return measures.where(prices.isin(["L", "LR", "Q", "QR"]) | ((prices == "") & (unit != "XDC")))
+    measures = measures.where(unit.isin(["", "PC", "PT", "GR", "PA", "XDC"]))
+    measures[change.isin(["", "N", "_Z"]) & (unit == "IX")] = "gdp_index"
+    is_volume = change.isin(["", "N", "_Z", "LA"]) & unit.isin(["XDC", "USD_PPP", "IX_NATIONAL"])
+    measures[is_volume] = "volume " + unit.replace("XDC", "") + " " + prices + " " + change
+    is_real = prices.isin(["L", "LR", "Q", "QR"]) | ((prices == "") & code(sheet, "MEASURE").isin(REAL_GDP))
+    measures = measures.where(is_real | ((prices == "") & ~is_volume))
+    is_named = pd.concat([code(sheet, name) != "" for name in sdmx.NAMING], axis="columns").any(axis="columns")
+    if not (is_real & is_named)[measures.notna()].all():
+        sheet.file.guess("The file does not say that its series is GDP at constant prices, but is taken to be that.")
+    return sheet, measures
 
 
 def _completed(file: SourceFile, table: pd.DataFrame, on_base: set[str]) -> pd.DataFrame:
@@ -145,30 +132,3 @@ def _completed(file: SourceFile, table: pd.DataFrame, on_base: set[str]) -> pd.D
     if baseless:
         file.warn(f"GDP cannot be put at 2015=100 without that year, so any index is as given: {listed(baseless, 40)}.")
     return table.assign(gdp_index=index.where(~iso3.isin(baseless), level.where(is_index)))
-
-
-def _keys(sheet: Sheet) -> tuple[Sheet, dict[str, pd.Series]]:
-    sheet, iso3 = country_rows(sheet, _code(sheet, "area"), sheet.text("name"))
-    return sheet, {"iso3": iso3, "quarter": quarters(sheet, "period")}
-
-
-def _without_years(sheet: Sheet) -> Sheet:
-    return sheet.where(sheet.converted("period", lambda cell: not re.fullmatch(r"\d{4}", squashed(cell)), bool))
-
-
-def _note_unused(file: SourceFile, rows: int) -> None:
-    if rows:
-        file.note(f"Left out {counted(rows, 'row')} of annual figures or other series.")
-
-
-def _having(sheet: Sheet, **allowed: str) -> Sheet:
-    """The rows with one of the allowed codes in each dimension, as far as the file gives it."""
-    for dimension, codes in allowed.items():
-        sheet = sheet.where(_code(sheet, dimension).isin(["", *codes.split()]))
-    return sheet
-
-
-def _code(sheet: Sheet, dimension: str) -> pd.Series:
-    # With labels, a cell reads "AUT: Austria".
-    codes = sheet.code(dimension)
-    return codes.map({code: code.partition(":")[0] for code in codes.unique()}).astype(object)

@@ -36,8 +36,7 @@ def _changes(file: SourceFile, groups: dict[str, list[str]], member: str) -> pd.
     sheet = load(file, Layout(DAY | groups, AREA), Layout({"date": ["date"]} | groups, AREA), member=member)
     if "area" in sheet:
         raise file.error(f"it has a column '{sheet.heading('area')}', so it is not the national file. Give that one.")
-    # No group's spending or employment can fall by more than all of it, so this also catches percentages.
-    changes = {group: rescaled(numbers(sheet, group, per_cent=0.01, least=-1, most=5), 100) for group in groups}
+    changes = {group: rescaled(numbers(sheet, group, per_cent=0.01), 100) for group in groups}
     return keyed(sheet, {"date": dates(sheet, "date") if "date" in sheet else _days(sheet)}, changes)
 
 

@@ -10,10 +10,10 @@ from epi_inequality.data.reading.numbers import percentages
 from epi_inequality.data.reading.periods import years
 from epi_inequality.data.reading.source_file import SourceFile
 
-SUMMARY = Layout({"country": ["country"], "year": ["year"], "gini": ["gini_disp"]})
+SUMMARY = Layout({"country": ["country"], "year": ["year"], "gini": ["gini_disp"]}, holds={"welfare_def": "disp.*"})
 
 
 def read_gini(file: SourceFile) -> pd.DataFrame:
-    sheet = load(file, SUMMARY, member=r"summary\.csv$")
+    sheet = load(file, SUMMARY, member=r"summary\.\w+$")
     sheet, iso3 = country_rows(sheet, sheet.text("code"), sheet.text("country"))
     return keyed(sheet, {"iso3": iso3, "year": years(sheet, "year")}, {"gini": percentages(sheet, "gini", "The Gini")})

@@ -10,22 +10,39 @@ from epi_inequality.data.reading.layout import Layout
 from epi_inequality.data.reading.loading import load
 from epi_inequality.data.reading.numbers import numbers, rescaled
 from epi_inequality.data.reading.periods import years
+from epi_inequality.data.reading.series import other_series
 from epi_inequality.data.reading.sheet import Sheet
 from epi_inequality.data.reading.source_file import SourceFile, counted, listed
 
 TOP, BOTTOM = "p90p100", "p0p50"
 AREA = ["country", "iso3c", "iso3", "area"]
+# The website writes shweal_p90p100_z_FR, then the series in words. Its z stands for the usual age and unit.
+ON_WEBSITE = (
+    r"shweal(?:_p[\d.]+p[\d.]+)?_(?:z|992_?j)_(?P<area>[A-Z]{2}(?:-[A-Z]+)?)\b"
+    r"(?!.*(?:individual|tax unit|household|all ages|income)).*"
+)
 # The R client writes shweal992j and the bulk download shwealj992.
 LONG = Layout(
     {"area": AREA, "variable": ["variable"], "percentile": ["percentile"], "year": ["year"], "share": ["value"]},
-    only=("variable", "shweal(?:992j|j992)"),
+    only=("variable", rf"shweal(?:992j|j992)|{ON_WEBSITE}"),
+    holds={"age": r"992(?:\.0)?|adults", "pop": "j|equal.split.*"},
+    unheaded=(
+        ["country", "variable", "percentile", "year", "value"],
+        r"[^\t]+\t[a-z]{6}_[^\t]+\tp[\dp.]+\t[\d., ]+(?:\t.*)?",
+    ),
 )
-TOP_ONLY = Layout({"area": AREA, "year": ["year"], "share": ["shweal992j_p90p100", "shwealj992_p90p100"]})
+# The website's other export has a column for each series and country.
+WIDE = Layout(
+    {"percentile": ["Percentile"], "year": ["Year"]}, spread=r"([a-z]{6}(?:p\d+p\d+)?(?:z|\d{3}[a-z])[a-z]{2}.*)"
+)
+TOP_ONLY = Layout(
+    {"area": AREA, "year": ["year"], "share": ["shweal992j_p90p100", "shwealj992_p90p100"]}, holds={"percentile": TOP}
+)
 REGION_CODE = re.compile(r"[OQWX][A-Z]|[A-Z]{2}-[A-Z]+")
 
 
 def read_shares(file: SourceFile) -> pd.DataFrame:
-    sheet = load(file, LONG, TOP_ONLY, member=r"^WID_data_")
+    sheet = _with_website_codes(load(file, LONG, TOP_ONLY, WIDE, member=r"^WID_data_"))
     percentiles = sheet.text("percentile").str.lower()
     if "percentile" not in sheet:
         percentiles[:] = TOP
@@ -37,6 +54,24 @@ def read_shares(file: SourceFile) -> pd.DataFrame:
     sheet, areas = _areas(sheet.where(is_wanted))
     keys = {"area": areas, "year": years(sheet, "year"), "percentile": percentiles}
     return keyed(sheet, keys, {"share": _shares(sheet, percentiles.loc[areas.index] == TOP)})
+
+
+def _with_website_codes(sheet: Sheet) -> Sheet:
+    """The website names areas in words, and gives their codes only in the name of the series."""
+    names = sheet.text("variable")
+    if is_wide := "value" in sheet:
+        headings = sheet.spread_headings()
+        names = names.mask(headings != "", headings)
+    found = {name: re.fullmatch(ON_WEBSITE, name, re.IGNORECASE) for name in names.unique()}
+    codes = {name: match["area"].upper() for name, match in found.items() if match}
+    if not is_wide:
+        return sheet.assign(area=names.map(codes).fillna(sheet.cells["area"]).astype(object)) if codes else sheet
+    if not codes:
+        raise other_series(sheet.file, found)
+    if others := [name for name in found if name not in codes]:
+        sheet.file.note(f"Left out the columns of other series: {listed(others, 3)}.")
+    areas = names.map(codes).astype(object)
+    return sheet.assign(area=areas, share=sheet.cells["value"]).where(areas.notna())
 
 
 def _areas(sheet: Sheet) -> tuple[Sheet, pd.Series]:
@@ -51,9 +86,11 @@ def _areas(sheet: Sheet) -> tuple[Sheet, pd.Series]:
 
 def _shares(sheet: Sheet, is_top: pd.Series) -> pd.Series:
     """In percent. Debt can take the bottom half below zero, and the top tenth a little above the whole."""
-    shares = numbers(sheet, "share", per_cent=0.01, least=-100, most=200)
+    shares = numbers(sheet, "share", per_cent=0.01)
     # The top tenth holds at least 10%, and the bottom half at most 50%.
     in_percent = shares.abs() > 2
+    if (too_small := is_top & (shares < 0.1)).any():
+        raise sheet.row_error(too_small.idxmax(), "share", "is less than 10%, which the top tenth cannot hold.")
     if not in_percent.any():
         return rescaled(shares, 100)
     if (fractions := is_top & (shares <= 2)).any():

@@ -11,6 +11,7 @@ from typing import Any
 from epi_inequality.data.reading import limits
 from epi_inequality.data.reading.grid import Grid, Row
 from epi_inequality.data.reading.layout import Header, Layout, as_text, best_header, squashed
+from epi_inequality.data.reading.series import required_patterns
 from epi_inequality.data.reading.source_file import SourceFile, counted, listed, shown
 from epi_inequality.errors import InputError
 
@@ -26,13 +27,15 @@ class Block:
     grid: Grid
     header: Header
     places: list[int]
+    # The rows above the header.
+    above: list[list[Any]] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
     cells: list[Any] = field(default_factory=list)
     # Whole rows, whose other columns may show the decimal mark.
     sample: list[list[Any]] = field(default_factory=list)
     # The number and length of each row that has fewer cells than the header.
     short: list[tuple[int, int]] = field(default_factory=list)
-    # Values of the layout's `only` column in the rows that it ruled out.
+    # What the rows that were ruled out are of.
     others: dict[str, None] = field(default_factory=dict)
 
 
@@ -43,11 +46,13 @@ class BlockReader:
         self.remarks: list[str] = []
         self.cells_left = limits.CELLS
 
-    def read(self, grid: Grid, header: Header | None, rows: Iterator[Row]) -> None:
+    def read(self, grid: Grid, header: Header | None, rows: Iterator[Row], above: list[list[Any]]) -> None:
         """Files pasted together have a header each."""
         while header is not None:
             places = sorted({*chain.from_iterable(header.positions.values()), *header.periods})
-            self.blocks.append(Block(grid, header, places))
+            self.blocks.append(Block(grid, header, places, above))
+            for place in grid.doubts.keys() & places:
+                self.file.warn(grid.doubts[place])
             header = self._fill(self.blocks[-1], rows)
             self._check_ends(self.blocks[-1])
             self.cells_left -= len(self.blocks[-1].cells)
@@ -62,30 +67,32 @@ class BlockReader:
             self.file.note(f"Left out the rows of other series: {listed(others, 3)}.")
         if self.remarks:
             lines = counted(len(self.remarks), "line")
-            self.file.note(f"Left out {lines} of text or totals, starting '{self.remarks[0]}'.")
+            self.file.note(f"Left out {lines} of text or totals, starting '{shown(self.remarks[0], 40)}'.")
 
     def _fill(self, block: Block, rows: Iterator[Row]) -> Header | None:
-        headings, wanted = block.header.cells, _row_filter(block)
+        headings, wanted = block.header.cells, _row_filter(self.file, block)
         pick, width, shifted = itemgetter(*block.places), len(headings), None
         # Only a row with an odd width, start or second cell needs a closer look.
         is_odd = lru_cache(1 << 12)(lambda cell: squashed(cell) in block.header.keys or REMARK.match(as_text(cell)))
+        numbers, kept, ends_empty = block.numbers, block.cells, not headings[-1]
+        most_rows = self.cells_left // len(block.places)
         for number, cells in rows:
             if shifted is None and any(cells):
                 shifted = _has_row_name(block, cells)
             if shifted and len(cells) > 1:
                 cells = cells[1:]
-            if len(cells) != width or cells[1] == "" or not headings[-1] or is_odd(cells[0]):
+            if len(cells) != width or cells[1] == "" or ends_empty or is_odd(cells[0]):
                 checked = self._checked(block, number, cells)
                 if isinstance(checked, Header):
                     return checked
                 if not (cells := checked):
                     continue
             if wanted is None or wanted(cells):
-                block.numbers.append(number)
-                block.cells += pick(cells)
-                if len(block.numbers) <= SAMPLE_ROWS:
+                numbers.append(number)
+                kept += pick(cells)
+                if (count := len(numbers)) <= SAMPLE_ROWS:
                     block.sample.append(cells)
-                if len(block.cells) > self.cells_left:
+                if count > most_rows:
                     raise limits.too_large(self.file, f"the limit is {limits.CELLS:,} cells in the columns used")
         return None
 
@@ -105,8 +112,9 @@ class BlockReader:
         is_remark = bool(REMARK.match(first) and (is_short or len(filled) <= 2 or ANY_WIDTH.match(first)))
         if is_short and number == grid.unfinished and not is_remark and not (len(cells) == 1 and first.count(" ") > 2):
             raise self.file.cut_off(f"its last row, {number}, has {len(cells)} of {width} cells", grid.part)
-        if is_remark or (len(filled) == 1 and (is_short or " " in first or width > 2)):
-            self.remarks.append(shown(first, 40))
+        is_lone = len(filled) == 1 and (is_short or " " in first or width > 2)
+        if (is_remark or is_lone) and (is_short or not block.header.layout.outline):
+            self.remarks.append(first[:200])
             return []
         if grid.separator and filled[-1] >= max(width, len(headings) - 1):
             raise self._ragged(block, number, filled[-1] + 1)
@@ -121,7 +129,8 @@ class BlockReader:
         if block.short:
             rows = listed((number for number, _ in block.short), 5)
             self.file.warn(f"Rows {rows} are shorter than the header, so their last cells were taken as empty.")
-        if block.numbers[-1:] == [block.grid.unfinished] and block.places[-1] == len(block.header.cells) - 1:
+        may_be_cut = block.numbers[-1:] == [block.grid.unfinished] and not block.grid.closed
+        if may_be_cut and block.places[-1] == len(block.header.cells) - 1:
             last = shown(block.cells[-1])
             self.file.warn(f"The file has no final line end: if it was cut off, its last cell ('{last}') is short.")
 
@@ -139,18 +148,26 @@ def _has_row_name(block: Block, cells: list[Any]) -> bool:
     return is_longer and cells[-1].strip() != "" and cells[0].isdigit()
 
 
-def _row_filter(block: Block) -> Callable[[list[Any]], bool] | None:
-    only = block.header.layout.only
-    if only is None or only[0] not in block.header.positions:
-        return None
-    place, pattern = block.header.positions[only[0]][0], re.compile(only[1], re.IGNORECASE)
+def _row_filter(file: SourceFile, block: Block) -> Callable[[list[Any]], bool] | None:
+    header, only = block.header, block.header.layout.only
+    tests = [
+        _cell_test(block, place, pattern, f"{header.cells[place]} = ")
+        for place, pattern in required_patterns(file, header).items()
+    ]
+    if only and only[0] in header.positions:
+        tests.insert(0, _cell_test(block, header.positions[only[0]][0], only[1], ""))
+    if len(tests) > 1:
+        return lambda cells: all(test(cells) for test in tests)
+    return tests[0] if tests else None
 
+
+def _cell_test(block: Block, place: int, pattern: str, prefix: str) -> Callable[[list[Any]], bool]:
     @lru_cache(1 << 14)
     def is_wanted(cell: Any) -> bool:
-        if pattern.fullmatch(as_text(cell)):
+        if re.fullmatch(pattern, as_text(cell), re.IGNORECASE):
             return True
         if len(block.others) < 1 << 14:
-            block.others[as_text(cell)] = None
+            block.others[prefix + as_text(cell)] = None
         return False
 
     return lambda cells: is_wanted(cells[place])

@@ -18,6 +18,8 @@ from epi_inequality.data.reading.source_file import SourceFile, counted, listed
 
 ZIP = b"PK\x03\x04"
 COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\x00": lzma}
+# A zip often has a table both as text and in one of these, whose numbers may be rounded another way.
+TWIN_SUFFIXES = {".dta", ".rda", ".rdata", ".parquet"}
 TABLE_SUFFIXES = {"", ".csv", ".tsv", ".tab", ".txt", ".dat", ".json", ".xlsx", ".xlsm", ".xls", ".rds", ".gz"}
 DAMAGE = (
     EOFError,
@@ -48,8 +50,8 @@ class Member:
 
 
 @contextmanager
-def members(file: SourceFile, wanted: str | None) -> Iterator[Iterator[Member]]:
-    """The file itself, or the tables in its zip: only those whose name matches `wanted`, if any does."""
+def members(file: SourceFile, wanted: str | None, metadata: str | None = None) -> Iterator[Iterator[Member]]:
+    """The file itself, or the tables in its zip: if any name matches `wanted`, only those and its `metadata`."""
     if not file.path.is_file():
         raise file.error("this is a folder. Name a file in it." if file.path.is_dir() else "there is no such file.")
     plain = Member("", file.path.stat().st_size, lambda: file.path.open("rb"))
@@ -58,17 +60,25 @@ def members(file: SourceFile, wanted: str | None) -> Iterator[Iterator[Member]]:
             limits.check_size(file, plain.size, limits.ARCHIVE_BYTES, "a zip")
             with zipfile.ZipFile(file.path) as archive:
                 is_workbook = {"xl/workbook.xml", "xl/workbook.bin", "mimetype"} & set(archive.namelist())
-                yield iter([plain]) if is_workbook else _archived(file, archive, wanted)
+                yield iter([plain]) if is_workbook else _archived(file, archive, wanted, metadata)
         else:
             yield iter([_decompressed(file, plain)])
     except DAMAGE as error:
         raise file.cut_off(f"it cannot be unpacked ({error})") from None
 
 
-def _archived(file: SourceFile, archive: zipfile.ZipFile, wanted: str | None) -> Iterator[Member]:
+def _archived(file: SourceFile, archive: zipfile.ZipFile, wanted: str | None, metadata: str | None) -> Iterator[Member]:
     entries = [entry for entry in archive.infolist() if not entry.is_dir() and not _name(entry).startswith(".")]
-    tables = [entry for entry in entries if PurePosixPath(_name(entry)).suffix.lower() in TABLE_SUFFIXES]
-    chosen = [entry for entry in tables if wanted and re.search(wanted, _name(entry), re.IGNORECASE)] or tables
+    paths = {entry: PurePosixPath(_name(entry).lower()) for entry in entries}
+    stems = {path.stem for path in paths.values() if path.suffix in (".csv", ".xlsx", ".xls", ".rds")}
+    chosen = [
+        entry
+        for entry, path in paths.items()
+        if path.suffix in TABLE_SUFFIXES or (path.suffix in TWIN_SUFFIXES and path.stem not in stems)
+    ]
+    if wanted and any(re.search(wanted, _name(entry), re.IGNORECASE) for entry in chosen):
+        pattern = f"{wanted}|{metadata}" if metadata else wanted
+        chosen = [entry for entry in chosen if re.search(pattern, _name(entry), re.IGNORECASE)]
     if not chosen:
         raise file.error(f"the zip holds no table. Its files: {listed(map(_name, entries)) or 'none'}.")
     if len(chosen) < len(entries):

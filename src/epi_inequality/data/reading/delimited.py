@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
@@ -25,7 +25,9 @@ def delimited_grid(file: SourceFile, member: Member, encoding: str, opening: str
 def _separator(opening: str, layouts: Sequence[Layout]) -> str:
     """The separator under which a header appears, which is surer than counting characters."""
     merits = {}
-    for separator in SEPARATORS:
+    first_lines = "".join(opening.split("\n", HEADER_ROWS)[:HEADER_ROWS])
+    # Trying a separator costs a search of all these rows, so those that they lack are not tried.
+    for separator in [each for each in SEPARATORS if each in first_lines] or ",":
         rows: list[list[str]] = []
         with suppress(csv.Error):
             reader = csv.reader(io.StringIO(opening, newline=None), delimiter=separator, skipinitialspace=True)
@@ -39,8 +41,9 @@ def _separator(opening: str, layouts: Sequence[Layout]) -> str:
 
 
 def _rows(file: SourceFile, member: Member, encoding: str, grid: Grid) -> Iterator[Row]:
-    reader = csv.reader(_lines(file, member, encoding, grid), delimiter=grid.separator, skipinitialspace=True)
     start = 1
+    lines = _lines(file, member, encoding, grid, lambda: start)
+    reader = csv.reader(lines, delimiter=grid.separator, skipinitialspace=True)
     unclosed = "a quotation mark in row {} is never closed. Close or remove it, or download the file again if cut off."
     try:
         for cells in reader:
@@ -52,7 +55,8 @@ def _rows(file: SourceFile, member: Member, encoding: str, grid: Grid) -> Iterat
         raise file.error(unclosed.format(start), member.name) from None
 
 
-def _lines(file: SourceFile, member: Member, encoding: str, grid: Grid) -> Iterator[str]:
+def _lines(file: SourceFile, member: Member, encoding: str, grid: Grid, row_start: Callable[[], int]) -> Iterator[str]:
+    """`row_start` gives the first line of the row being read, which is an earlier one inside a quoted cell."""
     with member.open() as stream:
         text = io.TextIOWrapper(stream, encoding, stray_bytes(), newline=None)
         number = 0
@@ -62,9 +66,11 @@ def _lines(file: SourceFile, member: Member, encoding: str, grid: Grid) -> Itera
                 if len(line) == limits.LINE_CHARACTERS:
                     limit = f"row {number} is past the limit of {limits.LINE_CHARACTERS:,} characters"
                     raise limits.too_large(file, limit, member.name)
-                if line.count('"') % 2 and line.rpartition('"')[0][-1:] in ("", " ", grid.separator):
+                opens_cell = line.rpartition('"')[0][-1:] in ("", " ", grid.separator)
+                is_odd = line.count('"') % 2 == 1
+                if (not is_odd) if row_start() < number else (is_odd and opens_cell):
                     raise file.cut_off(f"row {number} ends inside quotation marks", member.name)
-                grid.unfinished = number
+                grid.unfinished, grid.closed = row_start(), line.endswith('"')
             yield line.lstrip("\ufeff")
 
 

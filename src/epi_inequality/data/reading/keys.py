@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from epi_inequality.data.reading.plausible import check_range
 from epi_inequality.data.reading.sheet import Sheet
 from epi_inequality.data.reading.source_file import counted, listed
 
@@ -18,11 +19,15 @@ def keyed(sheet: Sheet, keys: Mapping[str, pd.Series], values: Mapping[str, pd.S
         sheet.file.note(f"Left out {counted(empty.sum(), 'empty observation')}.")
     table = table[~empty]
     for name in values:
+        check_range(sheet.file, table[name], sheet.row)
         if gaps := table[name].isna().sum():
             sheet.file.warn(f"No value of {name} in {counted(gaps, 'row')} with other values.")
-    if table.duplicated(list(keys)).any():
+    # One number for each key, in the keys' order, serves both to find repeats and to sort.
+    ranks = table.groupby(list(keys), dropna=False).ngroup()
+    if ranks.max() + 1 < len(table):
         table = _without_repeats(sheet, table, list(keys))
-    return table.sort_values(list(keys), ignore_index=True)
+        ranks = ranks[table.index]
+    return table.take(ranks.to_numpy().argsort()).reset_index(drop=True)
 
 
 def _without_repeats(sheet: Sheet, table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:

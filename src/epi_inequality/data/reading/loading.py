@@ -6,53 +6,64 @@ from itertools import chain, islice
 import numpy as np
 import pandas as pd
 
-from epi_inequality.data.reading import containers, rds, text, workbooks
+from epi_inequality.data.reading import containers, frames, rds, text, workbooks
 from epi_inequality.data.reading.blocks import Block, BlockReader
 from epi_inequality.data.reading.containers import Member
 from epi_inequality.data.reading.delimited import delimited_grid
 from epi_inequality.data.reading.grid import Grid
 from epi_inequality.data.reading.layout import HEADER_ROWS, Header, Layout, best_header
+from epi_inequality.data.reading.r_objects import R_START
 from epi_inequality.data.reading.replies import JSON_START, Replies
+from epi_inequality.data.reading.series import METADATA, Captions, other_series
 from epi_inequality.data.reading.sheet import Sheet
 from epi_inequality.data.reading.source_file import SourceFile, listed, shown
 
 
-def load(file: SourceFile, *layouts: Layout, member: str | None = None) -> Sheet:
-    """Every table in the file that fits a layout, as one sheet. `member` is a pattern for names in a zip."""
-    reader, replies = BlockReader(file, layouts), Replies(file)
+def load(file: SourceFile, *layouts: Layout, member: str | None = None, metadata: str | None = None) -> Sheet:
+    """Every table in the file that fits a layout, as one sheet. `member` and `metadata` match names in a zip."""
+    reader, replies, captions = BlockReader(file, layouts), Replies(file), Captions()
     unfit: list[tuple[str, Header]] = []
-    with containers.members(file, member) as members:
+    with containers.members(file, member, metadata) as members:
         for grid in chain.from_iterable(_grids(file, each, layouts, replies) for each in members):
             rows = iter(grid.rows)
             top = list(islice(rows, HEADER_ROWS))
-            place, header = best_header((cells for _, cells in top), layouts)
+            place, header = best_header((cells for _, cells in top), layouts, grid.labels)
             if header.lacking:
                 unfit.append((grid.part, header))
+                captions.add((cells for _, cells in top), has_fields=bool(METADATA.search(grid.part)))
             else:
-                reader.read(grid, header, chain(top[place + 1 :], rows))
+                above = [cells for _, cells in top[: max(place, 0)]]
+                captions.add([[grid.part], [grid.title], *above])
+                reader.read(grid, header, chain(top[place + 1 :], rows), above)
     replies.check_complete()
     if unfit and not reader.blocks:
-        part, header = max(unfit, key=lambda each: each[1].merit)
+        part, header = max(unfit, key=lambda each: (each[1].merit[1], not METADATA.search(each[0]), each[1].merit))
         raise file.error(header.complaint(), part)
     _note_unfit(file, unfit)
     reader.note_left_out()
     if not any(block.numbers for block in reader.blocks):
         if others := reader.other_series():
-            raise file.error(f"it holds {listed(others, 6)}, not what {file.source.id} is: {file.source.what}.")
+            raise other_series(file, (name or "rows that name no series" for name in others))
         raise file.error("it has no rows of data. Download or save it again.")
-    return _sheet(file, reader.blocks)
+    captions.add([remark] for remark in reader.remarks[:HEADER_ROWS])
+    captions.check(file, [block.header for block in reader.blocks])
+    return _sheet(file, reader.blocks, captions)
 
 
 def _grids(file: SourceFile, member: Member, layouts: Sequence[Layout], replies: Replies) -> Iterator[Grid]:
-    head = member.head(8)
+    head = member.head(32)
     if member.name and not head:
         file.warn(f"{shown(member.name)} in the zip is empty.")
     elif head.startswith(containers.ZIP):
         yield from workbooks.xlsx_grids(file, member)
     elif head.startswith(workbooks.XLS):
         yield from workbooks.xls_grids(file, member)
-    elif head.startswith(rds.RDS):
-        yield rds.rds_grid(file, member)
+    elif R_START.match(head):
+        yield from rds.r_grids(file, member)
+    elif frames.STATA_START.match(head):
+        yield frames.stata_grid(file, member)
+    elif head.startswith(frames.PARQUET):
+        yield frames.parquet_grid(file, member)
     else:
         encoding = text.encoding_of(file, member)
         opening = text.opening_text(file, member, encoding)
@@ -70,11 +81,13 @@ def _note_unfit(file: SourceFile, unfit: list[tuple[str, Header]]) -> None:
         file.note(f"Passed over, as not this source's table: {listed(others, 5)}.")
 
 
-def _sheet(file: SourceFile, blocks: list[Block]) -> Sheet:
-    frames = [_frame(file, block, number) for number, block in enumerate(blocks) if block.numbers]
-    columns = list(dict.fromkeys(name for frame in frames for name in frame))
-    filled = [frame.reindex(columns=columns, fill_value="") for frame in frames]
-    return Sheet(file, blocks, pd.concat(filled, ignore_index=True))
+def _sheet(file: SourceFile, blocks: list[Block], captions: Captions) -> Sheet:
+    parts = [_frame(file, block, number) for number, block in enumerate(blocks) if block.numbers]
+    if len(parts) == 1:
+        return Sheet(file, blocks, parts[0], captions)
+    columns = list(dict.fromkeys(name for frame in parts for name in frame))
+    filled = [frame.reindex(columns=columns, fill_value="") for frame in parts]
+    return Sheet(file, blocks, pd.concat(filled, ignore_index=True), captions)
 
 
 def _frame(file: SourceFile, block: Block, number: int) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
@@ -17,6 +18,11 @@ WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 YEAR_LAST = re.compile(r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d\d)\.?")
 YEAR_FIRST = re.compile(r"(\d{4})[-/. ]+(\d{1,2})[-/. ]+(\d{1,2})\.?|(\d{4})(\d\d)(\d\d)")
 SHORT = re.compile(r"(\d\d)[-/.]\d\d[-/.](\d\d)")
+MIDNIGHT = r"(?:[T ]00:00:00)?"
+# R and pandas keep a year or a quarter as its first day.
+YEAR = re.compile(rf"(?:YR)?(\d)[,. ']?(\d{{3}})(?:[.,]0+|-01-01{MIDNIGHT})?", re.IGNORECASE)
+SCIENTIFIC = re.compile(r"\d+(?:[.,]\d*)?e\+?\d{1,2}", re.IGNORECASE)
+ROUNDED_YEAR = re.compile(r"\d[.,]\d\dE\+03")
 SPREADSHEET_EPOCH = date(1899, 12, 30)
 FIRST_YEAR, LAST_YEAR = 1500, 2200
 
@@ -24,6 +30,7 @@ FIRST_YEAR, LAST_YEAR = 1500, 2200
 def dates(sheet: Sheet, column: str) -> pd.Series:
     order = sheet.file.format.date_order or _order(sheet, column)
     days = sheet.converted(column, lambda cell: _date(cell, order), "datetime64[s]")
+    _refuse_some_swapped(sheet, column, order)
     if any(_is_serial(_day_text(cell)) for cell in sheet.distinct(column)):
         sheet.file.note(f"Numbers in {sheet.heading(column)} were read as a spreadsheet's days since 1900.")
     return days
@@ -31,11 +38,17 @@ def dates(sheet: Sheet, column: str) -> pd.Series:
 
 def years(sheet: Sheet, column: str) -> pd.Series:
     def year(cell: Any) -> int:
-        match = re.fullmatch(r"(?:YR)?(\d)[,. ']?(\d{3})(?:[.,]0+)?", as_text(cell), re.IGNORECASE)
+        text = as_text(cell)
+        if SCIENTIFIC.fullmatch(text):
+            text = as_text(float(text.replace(",", ".")))
+        match = YEAR.fullmatch(text)
         if not match or not FIRST_YEAR <= int(match[1] + match[2]) <= LAST_YEAR:
             raise ValueError("is not a year. Write it like 2020.")
         return int(match[1] + match[2])
 
+    cells = sheet.distinct(column)
+    if cells and all(ROUNDED_YEAR.fullmatch(as_text(cell)) for cell in cells):
+        raise sheet.cell_error(column, cells[0], "is a year that a spreadsheet has rounded. Write it like 2020.")
     return sheet.converted(column, year, "int64")
 
 
@@ -45,6 +58,8 @@ def quarters(sheet: Sheet, column: str) -> pd.Series:
     def quarter(cell: Any) -> str:
         if found := as_quarter(as_text(cell)):
             return found
+        if first_day := re.fullmatch(rf"(\d{{4}})-(01|04|07|10)-01{MIDNIGHT}", as_text(cell)):
+            return f"{first_day[1]}Q{int(first_day[2]) // 3 + 1}"
         raise ValueError("is not a quarter. Write it like 2020Q3.")
 
     return sheet.converted(column, quarter)
@@ -91,6 +106,38 @@ def _order(sheet: Sheet, column: str) -> str:
             f"Set {sheet.file.setting('date_order')} to month_first or day_first.",
         )
     return "day_first" if "day_first" in proofs else "month_first"
+
+
+def _refuse_some_swapped(sheet: Sheet, column: str, order: str) -> None:
+    """A spreadsheet set to the other order converts 07/01/2020, wrongly, and leaves 06/30/2020 as text."""
+    cells = sheet.distinct(column)
+    as_written = [cell for cell in cells if YEAR_LAST.fullmatch(_day_text(cell))]
+    if len(as_written) in (0, len(cells)):
+        return
+    left = [_date(cell, order) for cell in as_written]
+    converted = {cell: _date(cell, order) for cell in cells if not YEAR_LAST.fullmatch(_day_text(cell))}
+    # Rows that were added later need not follow the pattern, so it is the days up to 12 that are tried both ways.
+    doubtful = {cell: day for cell, day in converted.items() if day.day <= 12 and day.day != day.month}
+    if not doubtful or all(day.day <= 12 for day in left):
+        return
+    certain = {*left, *(day for cell, day in converted.items() if cell not in doubtful)}
+    as_read = certain | set(doubtful.values())
+    swapped = certain | {date(day.year, day.day, day.month) for day in doubtful.values()}
+    fits_better = len(swapped) >= len(as_read) and _breaks(swapped) < _breaks(as_read)
+    has_the_pattern = all(day.day > 12 for day in left) and all(day.day <= 12 for day in converted.values())
+    if fits_better or (has_the_pattern and _breaks(swapped) == _breaks(as_read)):
+        text = as_text(max(as_written, key=lambda cell: _date(cell, order).day))
+        problem = (
+            f"was converted by a spreadsheet that left '{text}' as text, so its day and month seem to be swapped. "
+            "Use the publisher's own file, or import the dates as text."
+        )
+        raise sheet.cell_error(column, next(iter(doubtful)), problem)
+
+
+def _breaks(days: set[date]) -> tuple[int, int]:
+    """How ragged a series of days is: its span, and how many different steps it takes."""
+    ordered = sorted(days)
+    return (ordered[-1] - ordered[0]).days, len({later - earlier for earlier, later in pairwise(ordered)})
 
 
 def _refuse_short_year_first(sheet: Sheet, column: str) -> None:

@@ -1,136 +1,174 @@
-"""R data frames saved by saveRDS.
+"""R's data frames, as saveRDS and save write them."""
 
-The `rdata` library builds an object for each string, which takes seconds on a long table. So frames of plain
-vectors are decoded here, and the library is left everything else.
-"""
-
-import io
-import re
-import struct
-import warnings
-from collections.abc import Iterator
-from itertools import islice
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from datetime import UTC, date, datetime, timedelta, tzinfo
+from functools import partial
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from epi_inequality.data.reading import limits, r_objects
 from epi_inequality.data.reading.containers import Member
-from epi_inequality.data.reading.grid import Grid
-from epi_inequality.data.reading.source_file import SourceFile, shown
+from epi_inequality.data.reading.grid import Column, Grid, column_rows
+from epi_inequality.data.reading.r_objects import INTEGER, LIST, LOGICAL, PAIRS, REAL, STRINGS, RValue, UnusualError
+from epi_inequality.data.reading.source_file import SourceFile, listed, shown
 
-RDS = b"X\n\0\0\0"
-SYMBOL, PAIRS, LOGICAL, INTEGER, REAL, STRINGS, LIST, POINTER, NULL, REFERENCE = 1, 2, 10, 13, 14, 16, 19, 22, 254, 255
-HAS_ATTRIBUTES = 1 << 9
-MISSING_INTEGER = -(2**31)
-# Flags, a length (-1 if missing) and the bytes, which end where the zero that starts the next item does.
-STRING = re.compile(rb"\0..\x09(?:\xff{4}|\0...([^\0]*))", re.DOTALL)
-Columns = dict[str, list[Any]]
+EPOCH, DAY = datetime(1970, 1, 1, tzinfo=UTC), 86_400
+# It is an error only in a column that is used.
+UNREADABLE = "(an R object)"
 
 
-class _UnusualError(Exception):
-    """The file holds something other than plain vectors."""
-
-
-def rds_grid(file: SourceFile, member: Member) -> Grid:
+def r_grids(file: SourceFile, member: Member) -> Iterator[Grid]:
     content = member.whole(file, "an R file")
     try:
-        columns = plain_columns(content)
-    except (_UnusualError, struct.error, ValueError, LookupError, TypeError, RecursionError):
-        columns = _library_columns(file, member, content)
+        top = r_objects.decoded(content)
+    except UnusualError:
+        top = _parsed(file, member, content)
+    objects = top.values if top.kind == PAIRS else [("", top)]
+    frames = [(name, value) for name, value in objects if value.kind == LIST and "data.frame" in value.words("class")]
+    if not frames:
+        found = f", only {listed(name for name, _ in objects)}" if top.kind == PAIRS else ""
+        raise file.error(f"the R file holds no data frame{found}. Save the table alone, with saveRDS.", member.name)
+    for name, frame in frames:
+        part = f"{member.name} object {name}".strip() if name else member.name
+        try:
+            limits.check_table(file, length := _length(frame), len(frame.values), part)
+            columns = _columns(frame)
+        except UnusualError:
+            raise file.cut_off("the columns of its data frame do not fit together", part) from None
+        yield Grid(
+            part,
+            column_rows(frame.words("names"), columns, length),
+            title=" ".join(frame.words("label")),
+            labels=[" ".join(column.words("label")) for column in frame.values],
+            doubts={place: doubt for place, column in enumerate(frame.values) if (doubt := _zone_doubt(column))},
+        )
 
-    def rows() -> Iterator[Any]:
-        yield 0, list(columns)
-        yield from enumerate(zip(*columns.values(), strict=False), 1)
 
-    return Grid(member.name, rows())
-
-
-def plain_columns(content: bytes) -> Columns:
-    columns, attributes = _Decoder(content).item()
-    if "data.frame" not in attributes["class"][0] or len({len(cells) for cells, _ in columns}) > 1:
-        raise _UnusualError
-    return {name: _labelled(*column) for name, column in zip(attributes["names"][0], columns, strict=True)}
+def plain_columns(content: bytes) -> dict[str, list[Any]]:
+    """The cells of a saved data frame by our own decoder alone, which raises UnusualError for what it does not know."""
+    frame = r_objects.decoded(content)
+    if frame.kind != LIST or "data.frame" not in frame.words("class") or _length(frame) > limits.LINES:
+        raise UnusualError
+    return {name: column(slice(None)) for name, column in zip(frame.words("names"), _columns(frame), strict=True)}
 
 
-def _labelled(cells: list[Any], attributes: dict[str, Any]) -> list[Any]:
-    if "levels" in attributes:
-        return [cell and attributes["levels"][0][int(cell) - 1] for cell in cells]
-    if "Date" in attributes.get("class", [[]])[0]:
-        return [cell if cell == "" else str(np.datetime64(int(cell), "D")) for cell in cells]
-    if not all(isinstance(cell, str | float) for cell in cells[:1]) or "class" in attributes:
-        raise _UnusualError
+def _parsed(file: SourceFile, member: Member, content: bytes) -> RValue:
+    try:
+        return r_objects.parsed(content)
+    except Exception as error:  # the library has no error class of its own
+        cause = shown(error) or type(error).__name__
+        problem = (
+            f"the R file is cut off or damaged, or holds an object that cannot be read ({cause}). "
+            "Save the table alone, with saveRDS."
+        )
+        raise file.error(problem, member.name) from None
+
+
+def _is_vector(column: RValue) -> bool:
+    """R's scale() makes a matrix of one column, which is as good as a vector."""
+    shape = column.attributes.get("dim", RValue(INTEGER, [0]))
+    is_single = shape.kind in (INTEGER, REAL) and len(shape.values) < 3 and all(size == 1 for size in shape.values[1:])
+    return column.kind in (LOGICAL, INTEGER, REAL, STRINGS) and is_single
+
+
+def _length(frame: RValue) -> int:
+    lengths = {len(column.values) for column in frame.values if _is_vector(column)}
+    if len(lengths) > 1 or len(frame.words("names")) != len(frame.values):
+        raise UnusualError
+    return max(lengths, default=0)
+
+
+def _columns(frame: RValue) -> list[Column]:
+    rows = range(_length(frame))
+    return [_column(each) if _is_vector(each) else lambda part: [UNREADABLE] * len(rows[part]) for each in frame.values]
+
+
+def _column(column: RValue) -> Column:
+    classes = column.words("class")
+    if column.kind == STRINGS or not (meaning := _meaning(column, classes)):
+        return partial(_cells, column)
+
+    def cells(part: slice) -> list[Any]:
+        stored, meanings = _cells(column, part), {"": ""}
+        for number in set(stored) - {""}:
+            try:
+                meanings[number] = meaning(number)
+            except (ValueError, OverflowError, LookupError):
+                meanings[number] = UNREADABLE
+        return [meanings[number] for number in stored]
+
     return cells
 
 
-class _Decoder:
-    """R's XDR serialisation, versions 2 and 3. An item is its value and its attributes by name."""
-
-    def __init__(self, content: bytes) -> None:
-        self.content, self.place = content, 2
-        self.symbols: list[str] = []
-        version, _, _ = self.integer(), self.integer(), self.integer()
-        if version == 3:
-            encoding_length = self.integer()
-            self.place += encoding_length
-
-    def integer(self) -> int:
-        self.place += 4
-        return struct.unpack_from(">i", self.content, self.place - 4)[0]
-
-    def item(self) -> tuple[Any, dict[str, Any]]:
-        flags = self.integer()
-        kind = flags & 0xFF
-        if kind == SYMBOL:
-            self.symbols += self.strings(1)
-            return self.symbols[-1], {}
-        if kind == REFERENCE:
-            return self.symbols[(flags >> 8) - 1], {}
-        if kind == NULL:
-            return {}, {}
-        if kind == POINTER and not flags & HAS_ATTRIBUTES:
-            # A data.table's pointer to itself, which takes a place among the things that can be referred to.
-            self.symbols.append("")
-            return (self.item(), self.item()), {}
-        if kind == PAIRS and not flags & HAS_ATTRIBUTES:
-            return {self.item()[0]: self.item(), **self.item()[0]}, {}
-        return self.vector(kind), self.item()[0] if flags & HAS_ATTRIBUTES else {}
-
-    def vector(self, kind: int) -> list[Any]:
-        length = self.integer()
-        if kind not in (LOGICAL, INTEGER, REAL, STRINGS, LIST) or length < 0:
-            raise _UnusualError
-        if kind == STRINGS:
-            return self.strings(length)
-        if kind == LIST:
-            return [self.item() for _ in range(length)]
-        numbers = np.frombuffer(self.content, ">f8" if kind == REAL else ">i4", length, self.place)
-        self.place += numbers.nbytes
-        cells = numbers.astype(float).astype(object)
-        cells[np.isnan(numbers) if kind == REAL else numbers == MISSING_INTEGER] = ""
-        return cells.tolist()
-
-    def strings(self, length: int) -> list[str]:
-        raw = [match[1] or b"" for match in islice(STRING.finditer(self.content, self.place), length)]
-        if len(raw) < length:
-            raise _UnusualError
-        self.place += 8 * length + sum(map(len, raw))
-        decoded = {item: item.decode() for item in set(raw)}
-        return [decoded[item] for item in raw]
+def _cells(vector: RValue, part: slice) -> list[Any]:
+    """Floats or text as they are stored, and "" where missing."""
+    if vector.kind == STRINGS:
+        return vector.values[part]
+    numbers = np.asarray(vector.values[part])
+    if "integer64" in vector.words("class") and numbers.dtype.kind == "f":
+        # The package bit64, which data.table's fread uses, keeps the bits of an integer in a double.
+        numbers = numbers.view(numbers.dtype.str.replace("f", "i"))
+        missing = numbers == -(2**63)
+    else:
+        missing = np.isnan(numbers) if vector.kind == REAL else numbers == r_objects.MISSING_INTEGER
+    cells = numbers.astype(float).astype(object)
+    cells[missing] = ""
+    return cells.tolist()
 
 
-def _library_columns(file: SourceFile, member: Member, content: bytes) -> Columns:
-    import pandas as pd
-    import rdata
+def _meaning(column: RValue, classes: list[str]) -> Callable[[float], Any] | None:
+    """What a stored number stands for, if not for itself."""
+    if levels := column.attributes.get("levels"):
+        return dict(enumerate(_short_vector(levels), 1)).__getitem__  # type: ignore[return-value]
+    if "haven_labelled" in classes and (labels := column.attributes.get("labels")):
+        named = dict(zip(_short_vector(labels), labels.words("names"), strict=False))
+        return lambda number: named.get(number, number)
+    if "Date" in classes:
+        return lambda days: (date(1970, 1, 1) + timedelta(math.floor(days))).isoformat()
+    if "POSIXct" in classes:
+        if not (zone := _zone(column)) and _is_one_time_of_day(column):
+            # Dates that were saved as times are midnights, in a zone that is less than half a day from UTC.
+            return lambda seconds: (EPOCH + timedelta(seconds=seconds + DAY / 2 - 1)).date().isoformat()
+        return lambda seconds: f"{(EPOCH + timedelta(seconds=seconds)).astimezone(zone or UTC):%Y-%m-%dT%H:%M:%S}"
+    if "yearqtr" in classes:
+        return lambda year: f"{round(year * 4) // 4}Q{round(year * 4) % 4 + 1}"
+    if "yearmon" in classes:
+        return lambda year: f"{round(year * 12) // 12}-{round(year * 12) % 12 + 1:02}"
+    return None
 
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            frame = rdata.read_rds(io.BytesIO(content))
-    except Exception as error:  # the library has no error class of its own
-        raise file.cut_off(f"it is not a whole R data file ({shown(error)})", member.name) from None
-    if not isinstance(frame, pd.DataFrame):
-        raise file.error("the R file holds no data frame. Save the table alone, with saveRDS.", member.name)
 
-    def cell(value: Any) -> str | float:
-        return "" if pd.isna(value) is True else float(value) if isinstance(value, int | float) else str(value)
+def _short_vector(vector: RValue) -> list[Any]:
+    """A range takes no room in the file however long it is, so only its start is written out."""
+    if not _is_vector(vector):
+        raise UnusualError
+    return _cells(vector, slice(10_000 if isinstance(vector.values, range) else None))
 
-    return {str(name): [cell(value) for value in column.tolist()] for name, column in frame.items()}
+
+def _zone(column: RValue) -> tzinfo | None:
+    """None where R kept no zone, which means that of the machine that saved the file."""
+    name = "".join(column.words("tzone")[:1])
+    with suppress(LookupError, ValueError, OSError):
+        return UTC if name in ("UTC", "GMT") else ZoneInfo(name)
+    return None
+
+
+def _times_of_day(column: RValue) -> set[float]:
+    return {seconds % DAY for seconds in _short_vector(column) if seconds != "" and math.isfinite(seconds)}
+
+
+def _is_one_time_of_day(column: RValue) -> bool:
+    """Summer time makes it two."""
+    times = _times_of_day(column)
+    return len(times) <= 2 and not any(time % 1800 for time in times)
+
+
+def _zone_doubt(column: RValue) -> str:
+    is_time = "POSIXct" in column.words("class") and column.kind != STRINGS and _is_vector(column)
+    if not is_time or _zone(column) or _times_of_day(column) <= {0}:
+        return ""
+    taken = "each was taken for the nearest midnight in UTC" if _is_one_time_of_day(column) else "they were read in UTC"
+    return f"The R file's times have no known time zone, so {taken}. Save them with as.Date to be sure of the day."

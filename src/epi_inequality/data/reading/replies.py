@@ -11,6 +11,7 @@ from epi_inequality.data.reading.containers import Member
 from epi_inequality.data.reading.grid import Grid
 from epi_inequality.data.reading.source_file import SourceFile, shown
 from epi_inequality.data.reading.text import stray_bytes
+from epi_inequality.errors import InputError
 
 JSON_START = re.compile(r'\s*(?:\[\s*(?:[\[{\]]|$)|\{\s*(?:["}]|$))')
 NOT_SPACE = re.compile(r"\S")
@@ -60,9 +61,10 @@ class Replies:
 
     def _records(self, document: Any, part: str) -> list[dict[str, Any]]:
         first = document[0] if isinstance(document, list) and document else document
+        if isinstance(document, dict) and "BEAAPI" in document:
+            return self._bea_reply(document["BEAAPI"], part)
         if isinstance(first, dict) and (first.keys() & {"message", "errorCode"} or first.get("error")):
-            said = shown(" ".join(_words(first.get("message") or first)), 200)
-            raise self.file.error(f"this is an error reply, not the data. The publisher said: {said}", part)
+            raise self._error_reply(first.get("message") or first, part)
         if isinstance(document, dict):
             return self._unwrapped(document, part)
         if isinstance(first, dict) and {"page", "pages"} <= first.keys():
@@ -81,7 +83,29 @@ class Replies:
             names = [column["fieldName"] for column in document["meta"]["view"]["columns"]]
             return self._records([names, *document["data"]], part)
         tables = [value for value in document.values() if isinstance(value, list)]
-        return self._records(tables[0], part) if len(tables) == 1 else [document]
+        if len(tables) != 1:
+            return [document]
+        if document.keys() == {"count", "value"} and isinstance(document["count"], float):
+            # The World Bank's Data360.
+            self.received["", int(document["count"])] += len(tables[0])
+        return self._records(tables[0], part)
+
+    def _bea_reply(self, reply: dict[str, Any], part: str) -> list[dict[str, Any]]:
+        """Its echo of the request holds the user's key, so only the error itself is quoted."""
+        results = reply.get("Results", [])
+        results = results if isinstance(results, list) else [results]
+        for holder in [reply, *results]:
+            if error := holder.get("Error"):
+                raise self._error_reply(error, part)
+        return [
+            {name: result[name] for name in ("Statistic", "UnitOfMeasure") if name in result} | row
+            for result in results or [reply]
+            for row in result["Data"]
+        ]
+
+    def _error_reply(self, words: Any, part: str) -> InputError:
+        said = shown(" ".join(_words(words)), 200)
+        return self.file.error(f"this is an error reply, not the data. The publisher said: {said}", part)
 
     def _world_bank_page(self, paging: dict[str, Any], rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
         total = re.match(r"\d+", str(paging.get("total")))

@@ -1,7 +1,7 @@
 """The cells that a reader asked for, each of which can still be traced to its row in the file."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 
 from epi_inequality.data.reading.blocks import Block
 from epi_inequality.data.reading.layout import as_text
+from epi_inequality.data.reading.series import Captions
 from epi_inequality.data.reading.source_file import SourceFile, shown
 from epi_inequality.errors import InputError
 
@@ -20,6 +21,7 @@ class Sheet:
     file: SourceFile
     blocks: list[Block]
     cells: pd.DataFrame
+    captions: Captions = field(default_factory=Captions)
 
     def __contains__(self, column: str) -> bool:
         return column in self.cells
@@ -29,6 +31,17 @@ class Sheet:
 
     def where(self, keep: pd.Series) -> "Sheet":
         return replace(self, cells=self.cells[keep.loc[self.cells.index].astype(bool)])
+
+    def assign(self, **columns: Any) -> "Sheet":
+        return replace(self, cells=self.cells.assign(**columns))
+
+    def spread_headings(self) -> pd.Series:
+        """The heading that each cell of a spread column stood under; empty for the rows of other layouts."""
+        headings = pd.Series("", self.cells.index, dtype=object)
+        if "place" in self:
+            for (block, place), rows in self.cells.groupby(["block", "place"]).groups.items():
+                headings[rows] = self.blocks[block].header.cells[int(place)] if place != "" else ""
+        return headings
 
     def text(self, column: str) -> pd.Series:
         """Trimmed text, empty where the file has no such column."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from epi_inequality.data.file_format import FileFormat
@@ -27,6 +28,14 @@ class SourceFile:
         if sentence not in self.warnings:
             self.warnings.append(sentence)
         self.note(sentence)
+
+    def guess(self, sentence: str) -> None:
+        """Say what the file is taken to hold. Of the pinned file that is known, so it needs no warning."""
+        (self.note if self.is_pinned else self.warn)(sentence)
+
+    @cached_property
+    def is_pinned(self) -> bool:
+        return self.source.is_pinned_file(self.path)
 
     def error(self, problem: str, part: str = "") -> InputError:
         """`part` is the member of an archive or the sheet of a workbook."""

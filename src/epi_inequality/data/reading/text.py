@@ -20,9 +20,8 @@ MARKS = {
 }
 OTHER_FORMATS = {
     b"%PDF": "a PDF",
-    b"PAR1": "a Parquet file",
-    b"<stata_dta>": "a Stata file",
-    b"RDX": "an R workspace",
+    b"ARROW1": "a Feather file",
+    b"$FL": "an SPSS file",
     b"7z\xbc\xaf": "a 7z archive",
     b"Rar!": "a RAR archive",
     b"{\\rtf": "a rich-text document",

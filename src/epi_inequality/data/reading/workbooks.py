@@ -1,6 +1,5 @@
 """Excel workbooks, one grid for each sheet."""
 
-import datetime
 import io
 import warnings
 import zipfile
@@ -9,7 +8,7 @@ from typing import Any
 
 from epi_inequality.data.reading import limits
 from epi_inequality.data.reading.containers import Member
-from epi_inequality.data.reading.grid import Grid, Row
+from epi_inequality.data.reading.grid import Grid, Row, as_cell
 from epi_inequality.data.reading.source_file import SourceFile, shown
 from epi_inequality.errors import InputError
 
@@ -65,17 +64,9 @@ def _xlsx_value(cell: Any) -> Any:
 def _numbered(file: SourceFile, member: Member, rows: Iterable[list[Any]]) -> Iterator[Row]:
     try:
         for number, row in enumerate(rows, 1):
-            yield number, [_cell(value) for value in row]
+            yield number, [as_cell(value) for value in row]
     except Exception as error:  # sheets are parsed as they are read
         raise _unreadable(file, member, error) from None
-
-
-def _cell(value: Any) -> str | float:
-    if isinstance(value, datetime.date):
-        return value.isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value)
 
 
 def _part(member: Member, title: str) -> str:
