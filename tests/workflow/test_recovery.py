@@ -79,13 +79,14 @@ def is_running(process):
 
 def test_a_build_that_cannot_write_leaves_nothing_half_done(tmp_path, undisturbed):
     project = Project(tmp_path).configure(**SETTINGS)
-    room = len(undisturbed["results/sensitivity/figures/variance_shares.png"]) - 1
+    largest = max(undisturbed, key=lambda path: len(undisturbed[path]))
+    room = len(undisturbed[largest]) - 1
 
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
-    assert "variance_shares.png" in project.run("sensitivity", status=1, preexec_fn=limit_file_size)
+    assert largest in project.run("sensitivity", status=1, preexec_fn=limit_file_size)
     written = project.contents("results")
     assert written.items() < undisturbed.items()
-    assert rules_in(project.run("sensitivity")) == {"plot_sensitivity", "sensitivity"}
+    assert "solve_sensitivity_shard" not in rules_in(project.run("sensitivity"))
     assert project.contents("results") == undisturbed

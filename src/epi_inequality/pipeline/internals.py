@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from typing import Any
 
 from snakemake.dag import DAG
-from snakemake.iocontainers import OutputFiles
+from snakemake.iocontainers import Namedlist
 from snakemake.logging import logger
 
 from epi_inequality.errors import unknown_name
@@ -72,7 +72,7 @@ def suggest_output_names() -> None:
     def missing(outputs: Any, name: str) -> None:
         raise AttributeError(name if name.startswith("_") else unknown_name("output", name, outputs.keys()))
 
-    OutputFiles.__getattr__ = missing
+    Namedlist.__getattr__ = missing
 
 
 def watch_log(watch: Callable[[logging.LogRecord], bool]) -> None:
