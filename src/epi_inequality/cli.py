@@ -85,7 +85,7 @@ def run(context: typer.Context) -> None:
     from epi_inequality.pipeline import launch
 
     # Not `context.args`, which has lost any "--".
-    raise typer.Exit(launch.run(sys.argv[sys.argv.index("run") + 1 :]))
+    launch.run(sys.argv[sys.argv.index("run") + 1 :])
 
 
 @app.command()

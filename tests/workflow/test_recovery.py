@@ -69,6 +69,7 @@ def test_a_stopped_build_leaves_no_process_behind(tmp_path, stop, fork):
         time.sleep(0.05)
     assert alive == []
     assert "Traceback" not in output
+    assert ("Stopped after 0 of" in output) == (process.returncode > 0)
 
 
 def is_running(process):
@@ -90,3 +91,9 @@ def test_a_build_that_cannot_write_leaves_nothing_half_done(tmp_path, undisturbe
     assert written.items() < undisturbed.items()
     assert "solve_sensitivity_shard" not in rules_in(project.run("sensitivity"))
     assert project.contents("results") == undisturbed
+
+
+def test_a_folder_that_cannot_be_written_gets_a_plain_error(tmp_path):
+    # A file in the way stops even root.
+    (tmp_path / ".snakemake").touch()
+    assert "nothing can be written in" in Project(tmp_path).command("run", status=1)

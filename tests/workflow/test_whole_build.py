@@ -169,12 +169,12 @@ def test_a_sixth_paper_is_one_folder_one_rule_file_and_one_line(copy):
 
 def test_verify_and_the_report_name_a_changed_input(copy):
     urban = pd.read_csv(real_file("census_urban.csv"))
-    urban.assign(POPPCT_URBAN=urban["POPPCT_URBAN"].clip(upper=80)).to_csv(copy.folder / "R&D.csv", index=False)
-    copy.configure(data=DATA | {"files": {"census_urban": "R&D.csv"}}).run()
+    urban.assign(POPPCT_URBAN=urban["POPPCT_URBAN"].clip(upper=80)).to_csv(copy.folder / "R&D <b>.csv", index=False)
+    copy.configure(data=DATA | {"files": {"census_urban": "R&D <b>.csv"}}).run()
     output = copy.command("verify", status=1)
-    assert "input census_urban was R&D.csv (own file)" in output
+    assert "input census_urban was R&D <b>.csv (own file)" in output
     assert "life_and_death/tables/table_2.csv: full_sample, urban: estimate is" in output
-    assert "census_urban (<code>R&amp;D.csv</code>)" in report(copy)
+    assert "census_urban (<code>R&amp;D &lt;b&gt;.csv</code>)" in report(copy)
 
 
 def test_without_data_the_rest_is_built_and_verify_lists_what_was_not(copy):

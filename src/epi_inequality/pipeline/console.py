@@ -25,7 +25,7 @@ class Console:
         self._is_building, self._runner, self._supply, self._settings = is_building, runner, supply, settings
         self._is_quiet = os.environ.get(QUIET) == "1"
         self._failed: dict[str, str] = {}
-        self._went_wrong = False
+        self._went_wrong = self._was_stopped = False
         self._done = self._total = 0
         self._bar: Progress | None = None
         internals.watch_log(self._watch)
@@ -42,6 +42,7 @@ class Console:
             self._advance(record.done, record.total)
         elif event == "job_error" and record.log:
             self._failed[str(record.log[0])] = record.rule_name
+        self._was_stopped |= text.startswith("Terminating processes on user request")
         self._went_wrong |= record.levelno >= logging.ERROR
         if not self._is_quiet or text.startswith("Nothing to be done"):
             return True
@@ -64,8 +65,9 @@ class Console:
         if self._bar:
             self._bar.stop()
         if self._is_building():
-            finished = not self._went_wrong and self._done == self._total
-            stopped = "" if finished or self._went_wrong else ending.interrupted(self._done, self._total)
+            finished = bool(self._runner.planned) and not self._went_wrong and self._done == self._total
+            # Ctrl-C also ends the running jobs, which is no failure of theirs.
+            stopped = "" if finished or not self._was_stopped else ending.interrupted(self._done, self._total)
             failures = "" if stopped else ending.failures(self._failed)
             results = ending.results(self._runner, self._settings, self._supply.notice(), finished)
             print(failures + results + stopped, end="", file=sys.stderr)

@@ -32,7 +32,7 @@ def workflow_folder() -> Path:
 
 def mark_running() -> IO[bytes]:
     """Tell `run` that this folder's lock is in use, for as long as the returned file stays open."""
-    STATE.mkdir(exist_ok=True)
+    _require_writable_folder()
     file = PRESENCE.open("a+b")
     if sys.platform != "win32":
         import fcntl
@@ -54,8 +54,9 @@ def interpreter_without_spaces() -> str:
     return str(link / python.relative_to(environment))
 
 
-def run(arguments: list[str]) -> int:
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(workflow_folder() / "Snakefile")]
+def run(arguments: list[str]) -> None:
+    """Snakemake runs in this process, so that signals reach it, and ends it."""
+    snakefile = ["--snakefile", str(workflow_folder() / "Snakefile")]
     _require_writable_folder()
     arguments = list(_with_readable_configs(arguments))
     # Snakemake has a --verbose of its own, for debugging, which a second one reaches.
@@ -64,11 +65,11 @@ def run(arguments: list[str]) -> int:
         arguments.remove("--verbose")
     if any((STATE / "locks").glob("*")) and _nobody_is_running():
         print("Clearing the lock of a run that did not end normally.", file=sys.stderr)
-        subprocess.run([*command, "--unlock", *arguments], capture_output=True, check=False)
-    if os.name == "posix":
-        # Become Snakemake, so that signals reach it and no second process is left behind.
-        os.execv(sys.executable, [*command, *arguments])
-    return subprocess.call([*command, *arguments])
+        unlock = [sys.executable, "-m", "snakemake", *snakefile, "--unlock", *arguments]
+        subprocess.run(unlock, capture_output=True, check=False)
+    from snakemake.cli import main
+
+    main([*snakefile, *arguments])
 
 
 def _with_readable_configs(arguments: list[str]) -> Iterator[str]:

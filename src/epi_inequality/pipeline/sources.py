@@ -18,8 +18,8 @@ class Sources:
     def raw_file(self, wildcards: Any) -> str | list[str]:
         if self._build.supply.copy(wildcards.source) is None:
             return NEVER_BUILT
-        # A dry run may not have the file yet, and Snakemake takes braces in a name for a wildcard.
-        if not Path(path := self._path(wildcards)).exists() or "{" in path:
+        # A dry run may not have the file yet, and Snakemake takes {this} or <this> in a name for a variable.
+        if not Path(path := self._path(wildcards)).exists() or {"{", "<"} & set(path):
             return []
         # Its path and checksum are among the rule's params, so its date is of no interest.
         return ancient(path)
