@@ -26,8 +26,8 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    """Read one of our own tables. Only an empty cell is missing, and a column called `date` holds dates."""
-    table = pd.read_csv(path, keep_default_na=False, na_values=[""])
+    """Read one of our own tables. Only an empty cell is missing, `date` holds dates, and county codes are text."""
+    table = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype={"fips": str, "county": str})
     if "date" in table:
         table["date"] = pd.to_datetime(table["date"], format="%Y-%m-%d")
     return table

@@ -16,7 +16,7 @@ from epi_inequality.errors import collected_warnings
 from tests.data.own_files import DEATHS, GINIS, pinned
 from tests.shared import real_file
 
-KEYS = ["state", "iso3", "area", "date", "year", "week", "quarter", "percentile", "group"]
+KEYS = ["state", "fips", "county", "iso3", "area", "date", "year", "week", "quarter", "percentile", "group"]
 
 
 def test_the_receipt_and_the_log_tell_of_a_shortened_series(tmp_path):

@@ -39,5 +39,4 @@ rule read_source:
 rule data:
     """Every input file, and every table in data/processed/."""
     input:
-        [tidy(source) for source in registry.sources()],
-        lambda wildcards: BUILD.graph.outputs_under("data/processed"),
+        SOURCES.all_tables,

@@ -48,6 +48,8 @@ def download(sources: Sequence[Source], endpoints: Endpoints, web: Web) -> Failu
     """Put in data/raw/ each source that one of its addresses serves, and return the rest."""
     failures = {}
     for number, source in enumerate(sources, 1):
+        if source.is_pinned_file(RAW / source.file):  # it came with a source that shares the file
+            continue
         label, problems = f"{source.file} ({number} of {len(sources)})", []
         for url in addresses(source, endpoints):
             try:

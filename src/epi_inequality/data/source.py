@@ -43,6 +43,11 @@ class Source:
     known_as: str = ""
     plausible: dict[str, Plausible] = field(default_factory=dict, hash=False)
 
+    @property
+    def is_extension(self) -> bool:
+        """Whether only a study beyond the papers needs it. A data/raw/ that an earlier release filled may lack it."""
+        return self.role == "extension"
+
     def is_pinned_file(self, path: Path) -> bool:
         try:
             return path.is_file() and path.stat().st_size == self.size and sha256(path) == self.sha256

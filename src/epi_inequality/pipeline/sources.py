@@ -8,6 +8,7 @@ from snakemake.io import ancient
 from epi_inequality.data import registry
 from epi_inequality.data.copies import pinned_beside
 from epi_inequality.pipeline.build import Build, Step
+from epi_inequality.pipeline.outputs import tidy
 from epi_inequality.pipeline.supply import NEVER_BUILT
 
 
@@ -23,6 +24,17 @@ class Sources:
             return []
         # Its path and checksum are among the rule's params, so its date is of no interest.
         return ancient(path)
+
+    def all_tables(self, wildcards: Any) -> list[str]:
+        """For the target `data`. What only a study beyond the papers needs is left out if its files cannot be had."""
+        graph = self._build.graph
+
+        def is_spared(path: str) -> bool:
+            is_extra = any(registry.source(source).is_extension for source in graph.sources_needed(path))
+            return is_extra and self._build.left_out(path)
+
+        paths = [*map(tidy, registry.sources()), *graph.outputs_under("data/processed")]
+        return [path for path in paths if not is_spared(path)]
 
     def step(self) -> Step:
         return self._build.step(

@@ -1,4 +1,4 @@
-"""The Standardized World Income Inequality Database: the Gini of disposable income."""
+"""The Standardized World Income Inequality Database: the Ginis of disposable and of market income."""
 
 import pandas as pd
 
@@ -17,3 +17,11 @@ def read_gini(file: SourceFile) -> pd.DataFrame:
     sheet = load(file, SUMMARY, member=r"summary\.\w+$")
     sheet, iso3 = country_rows(sheet, sheet.text("code"), sheet.text("country"))
     return keyed(sheet, {"iso3": iso3, "year": years(sheet, "year")}, {"gini": percentages(sheet, "gini", "The Gini")})
+
+
+def read_both_ginis(file: SourceFile) -> pd.DataFrame:
+    """That of market income too."""
+    sheet = load(file, Layout({**SUMMARY.required, "market_gini": ["gini_mkt"]}), member=r"summary\.\w+$")
+    sheet, iso3 = country_rows(sheet, sheet.text("code"), sheet.text("country"))
+    ginis = {name: percentages(sheet, name, "The Gini") for name in ("gini", "market_gini")}
+    return keyed(sheet, {"iso3": iso3, "year": years(sheet, "year")}, ginis)

@@ -28,6 +28,7 @@ POPULATION, EMPLOYMENT = "SP.POP.TOTL", "SL.EMP.TOTL.SP.ZS"
 TITLES = {
     "NY.GDP.MKTP.KD.ZG": "GDP growth (annual %)",
     "NY.GDP.PCAP.KD.ZG": "GDP per capita growth (annual %)",
+    "NY.GDP.PCAP.PP.CD": "GDP per capita, PPP (current international $)",
     EMPLOYMENT: "Employment to population ratio, 15+, total (%) (modeled ILO estimate)",
     "NE.CON.GOVT.ZS": "General government final consumption expenditure (% of GDP)",
     "SH.XPD.GHED.GD.ZS": "Domestic general government health expenditure (% of GDP)",

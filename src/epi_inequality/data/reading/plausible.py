@@ -10,7 +10,7 @@ import pandas as pd
 from epi_inequality.data.reading.source_file import SourceFile
 from epi_inequality.data.source import Plausible
 
-PLACES = ("fips", "state", "iso3", "area")
+PLACES = ("fips", "county", "state", "iso3", "area")
 PERIODS = ("date", "week", "quarter", "year")
 KEYS = (*PLACES, *PERIODS, "percentile", "group")
 # With fewer places, a median can be unusual because those places are.
