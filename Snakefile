@@ -15,6 +15,7 @@ for paper in PAPERS:
     include: f"workflow/rules/{paper}.smk"
 
 
+include: "workflow/rules/hold_up.smk"
 include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/report.smk"

@@ -13,6 +13,7 @@ from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated
 from epi_inequality.report.expected import SCORECARD, expected
 from epi_inequality.settings import Settings
+from epi_inequality.studies.hold_up.caveats import CAVEATS
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -58,6 +59,10 @@ def sources(_: str) -> str:
     return table(["Source", "Publisher", "Holds"], rows)
 
 
+def caveats(_: str) -> str:
+    return "".join(f"- {sentence}\n" for sentence in CAVEATS.values())
+
+
 def scorecard(_: str) -> str:
     counts = Counter((claim.partition(".")[0], row["verdict"]) for claim, row in expected()[SCORECARD].items())
     verdicts = [verdict for verdict in VERDICTS if verdict != NOT_RUN]
@@ -88,7 +93,8 @@ def pages() -> list[Path]:
 
 def filled(text: str) -> str:
     kinds = {
-        generator.__name__: generator for generator in (parameters, departures, glossary, settings, sources, scorecard)
+        generator.__name__: generator
+        for generator in (parameters, departures, glossary, settings, sources, caveats, scorecard)
     }
     return BLOCK.sub(lambda block: f"{block[1]}\n{kinds[block[2]](block[3])}\n{block[4]}", text)
 

@@ -27,6 +27,8 @@ Digest = dict[str, Rows]
 SCORECARD = "scorecard.csv"
 # Under this name, in place of a file's, are the sources that each file rests on.
 SOURCES = "sources"
+# These tables have cells that are other people's data, so they are kept as moments too.
+REPRINTED = ("hold_up/tables/inequality_us.csv", "hold_up/tables/counties_sample.csv")
 ABSOLUTE_TOLERANCE = 1e-8
 # A number within a claim's words. Those below NOISE only say that a gap is rounding error.
 NUMBER, NOISE = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)"), 1e-6
@@ -41,11 +43,13 @@ def expected() -> Digest:
 
 def digest(results: Path, files: list[str]) -> Digest:
     """The numbers in those of `files` that every default build makes. Paths are from `results`."""
-    standard = [file for file in files if file.split("/")[0] in (*PAPERS, "comparison")]
+    standard = [file for file in files if file.split("/")[0] in (*PAPERS, "comparison", "hold_up")]
     claims = {file: read_json(results / file) for file in standard if fnmatch(file, "*/claims/*.json")}
     numbers = {SCORECARD: {row["id"]: _claim(row) for row in gather(claims)}}
     for file in standard:
-        if fnmatch(file, "*/tables/*.csv"):
+        if file in REPRINTED:
+            numbers[file] = dict(_moments(read_csv(results / file)))
+        elif fnmatch(file, "*/tables/*.csv"):
             numbers[file] = dict(_cells(read_csv(results / file)))
         elif fnmatch(file, "*/figures/*.csv"):
             numbers[file] = dict(_moments(read_csv(results / file)))

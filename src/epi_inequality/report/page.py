@@ -16,6 +16,7 @@ from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
 from epi_inequality.report.cards import Card
 from epi_inequality.report.scorecard import Claims, gather
+from epi_inequality.studies.hold_up.caveats import CAVEATS
 
 
 def report(
@@ -52,6 +53,7 @@ def report(
         papers={name: _paper(name, rows, changes) for name in PAPERS},
         sections=sections,
         sources=sources,
+        caveats=CAVEATS.values(),
         changes={section: _settings_text(values) for section, values in changes.items() if values},
         stale_studies=stale_studies,
         warnings=warnings_of(parts),

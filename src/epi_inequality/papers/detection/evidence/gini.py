@@ -12,15 +12,15 @@ YEARS = range(1985, 2022)
 OBSERVED, SPLICED, INTERPOLATED, CARRIED = FLAGS = ("observed", "spliced", "interpolated", "carried")
 
 
-def combined_gini(wdi: pd.Series, swiid: pd.Series, source: GiniSource) -> pd.DataFrame:
-    """iso3, year, gini, gini_flag and gini_years_carried, from each country's first value to 2021.
+def combined_gini(wdi: pd.Series, swiid: pd.Series, source: GiniSource, years: range = YEARS) -> pd.DataFrame:
+    """iso3, year, gini, gini_flag and gini_years_carried, from each country's first value to the last of `years`.
 
     Both series are indexed by iso3 and year. WDI is observed, and SWIID is spliced in where WDI is silent, shifted
     by the country's mean gap between the two unless `source` is "unshifted". With "swiid_first", SWIID is observed,
     and WDI serves only the countries that SWIID lacks. Gaps are then filled linearly, and the last value is carried.
     """
     countries = sorted({*wdi.index.unique("iso3"), *swiid.index.unique("iso3")})
-    first, second = _wide(wdi, countries), _wide(swiid, countries)
+    first, second = _wide(wdi, countries, years), _wide(swiid, countries, years)
     if source == "spliced":
         second = second + (first - second).mean().fillna(0)
     elif source == "swiid_first":
@@ -33,8 +33,8 @@ def combined_gini(wdi: pd.Series, swiid: pd.Series, source: GiniSource) -> pd.Da
     past_the_last = interpolated.isna() & interpolated.ffill().notna()
     table = pd.DataFrame(
         {
-            "iso3": np.tile(countries, len(YEARS)),
-            "year": np.repeat(YEARS, len(countries)),
+            "iso3": np.tile(countries, len(years)),
+            "year": np.repeat(years, len(countries)),
             "gini": interpolated.ffill().to_numpy().ravel(),
             "gini_flag": np.select(stages, FLAGS[:3], CARRIED),
             "gini_years_carried": past_the_last.cumsum().to_numpy().ravel(),
@@ -76,5 +76,5 @@ def predicted_gini(panel: pd.DataFrame, controls: Sequence[str]) -> pd.Series:
     return pd.Series(gini, rows.index).loc[panel.index]
 
 
-def _wide(series: pd.Series, countries: list[str]) -> pd.DataFrame:
-    return series.unstack("iso3").reindex(index=YEARS, columns=countries).astype(float)
+def _wide(series: pd.Series, countries: list[str], years: range) -> pd.DataFrame:
+    return series.unstack("iso3").reindex(index=years, columns=countries).astype(float)
