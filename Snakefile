@@ -8,6 +8,7 @@ min_version("9.27")
 include: "workflow/rules/common.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/comparison.smk"
+include: "workflow/rules/readings.smk"
 
 
 for paper in PAPERS:

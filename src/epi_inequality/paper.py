@@ -139,11 +139,86 @@ class Design:
     evaluate: Callable[[Solve], Evaluation]
 
 
+@dataclass(frozen=True)
+class Reading:
+    """Another way to read the paper, under which its claims are scored again. It never changes a default's verdict.
+
+    A rule of the paper writes those rows, with `rescored(paper, name)` as its output. It may leave out the claims that
+    the reading cannot touch.
+
+    Attributes:
+        label, description: a few words, and what it changes.
+        how_found: why we tried it, and whether that was after seeing the paper's numbers.
+        tried: how many readings were tried in that search.
+        run_with: the scenario or the settings with which a user can run it.
+        claims: the paper's file of claims that it scores again.
+    """
+
+    label: str
+    description: str
+    how_found: str
+    tried: str
+    run_with: str
+    claims: str = "model"
+
+
+class Slider(NamedTuple):
+    """A parameter in the explorer. A value is shown times `scale`, in `unit`, such as "% a week"."""
+
+    label: str
+    unit: str
+    values: tuple[Any, ...]
+    scale: float = 1
+
+
+@dataclass(frozen=True)
+class Explorer:
+    """A paper's small grid in the report: every combination of its `sliders`, from a named `scenario` if any."""
+
+    sliders: Mapping[str, Slider]
+    scenario: str | None = None
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A few sentences on what we find. `{id}` stands for our value of that claim, and `{id.published}` for the paper's.
+
+    It is withdrawn unless each claim that it `rests_on` has the given verdict. If it says more than those verdicts
+    do, such as why we differ, it is marked `at_defaults`, and is also withdrawn when the paper's settings are changed.
+    """
+
+    text: str
+    rests_on: Mapping[str, str]
+    at_defaults: bool = False
+
+
+@dataclass(frozen=True)
+class Article:
+    """What a reader who is new to a paper is told, in the report and in the docs.
+
+    Attributes:
+        says: the paper's main claim, in one plain sentence.
+        mechanism: how its model works, in a paragraph. Neither of these two speaks of our results.
+        finding, caveat: whether it reproduces, and the caveat that matters most, in a sentence or two each.
+        differences: where and why we differ, a short paragraph each.
+        figures: one or two key figures by name, each with what it looks like, for readers who cannot see it.
+    """
+
+    says: str
+    mechanism: str
+    finding: Passage
+    caveat: Passage
+    differences: tuple[Passage, ...]
+    figures: Mapping[str, str]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Paper:
     """`about.PAPER` in a paper's folder. Beside it, `model.solve` takes its `parameters` and returns a Solution.
 
     Attributes:
+        text_judged: which version our verdicts concern, and any journal version, in a sentence or two.
+        address: of the paper on the web, if one is known.
         time_label, panels: the standard plot, which shows the first `periods_shown` rows.
         headline_results: the main keys of a run's summary, and their labels.
         evidence: its sections under `evidence` in the settings.
@@ -162,6 +237,11 @@ class Paper:
     panels: tuple[PathPanel, ...]
     headline_results: Mapping[str, str]
     periods_shown: int | None = None
+    text_judged: str = ""
+    address: str = ""
+    article: Article | None = None
+    readings: Mapping[str, Reading] = field(default_factory=dict)
+    explorer: Explorer | None = None
     comparison: Case | None = None
     sensitivity: Design | None = None
     evidence: "Mapping[str, type[Validated]]" = field(default_factory=dict)

@@ -30,7 +30,7 @@ rule score_sir_wages:
     output:
         **claims("sir_wages", "model"),
     params:
-        step("papers.sir_wages.claims:scored"),
+        step("papers.sir_wages.claims:scored", changed=changed(SETTINGS.models.sir_wages)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from epi_inequality.exhibits.claims import Coefficient, Finding, NotCheckable, Number, OfResult, Statement, score
+from epi_inequality.exhibits.claims import Coefficient, Count, Finding, NotCheckable, Number, OfResult, Statement, score
 
 
 def verdict(kind, published, value, **options):
@@ -35,10 +35,30 @@ def test_numbers(published, value, expected):
 
 
 @pytest.mark.parametrize(
-    ("value", "expected"), [(1.5, "reproduced"), (1.51, "close"), (-1, "close"), (-1.1, "differs")]
+    ("ours", "expected", "remark"),
+    [
+        ((1.5, 9), "reproduced", ""),
+        ((1.51, 9), "close", ""),
+        ((1.1, 0.4), "reproduced", ""),
+        ((1.11, 0.4), "close", "of ours (0.4)"),
+        ((-1, 2), "close", "the sign differs"),
+        ((-1.1, 2), "differs", "the sign differs"),
+        ((math.nan, math.nan), "differs", ""),
+    ],
 )
-def test_coefficients_are_judged_in_published_standard_errors(value, expected):
-    assert verdict(Coefficient, "1.0", value, std_error="2.0") == expected
+def test_coefficients(ours, expected, remark):
+    row = Coefficient("id", "", "", "1.0", lambda: ours, std_error="2.0").row({})
+    assert row["verdict"] == expected
+    assert remark in row["reason"]
+
+
+def test_a_coefficient_of_the_other_sign_is_never_reproduced():
+    assert verdict(Coefficient, "0.01", (-0.01, 2), std_error="2.0") == "close"
+
+
+@pytest.mark.parametrize(("value", "expected"), [(2477, "reproduced"), (2476, "close"), (1800, "differs")])
+def test_counts(value, expected):
+    assert verdict(Count, "2,477", value) == expected
 
 
 @pytest.mark.parametrize(
@@ -81,3 +101,23 @@ def test_a_cause_is_shown_only_for_a_difference_and_its_absence_is_stated():
     assert reason(2, cause=lambda gap: f"Off by {gap}.") == "Off by 7."
     assert reason(2) == "No cause is known."
     assert "no independent test" in reason(1, by_comparison=True)
+    assert reason(2, ruled_out="It is not the sample.") == "No cause is known. It is not the sample."
+
+
+def test_under_changed_settings_no_cause_is_asserted_or_called_unknown():
+    claims = [Number("a", "", "", "1", lambda: 2, cause="Revised data."), Number("b", "", "", "1", lambda: 2)]
+    assert [row["cause_unknown"] for row in score(claims, {})] == [False, True]
+    for row in score(claims, {}, changed=["markup"]):
+        assert "changed settings (markup)" in row["reason"]
+        assert "Revised" not in row["reason"]
+        assert not row["cause_unknown"]
+
+
+def test_a_row_has_its_basis_and_its_exhibit():
+    claims = [
+        Number("a", "Section 5, Figure 12", "", "1", lambda: 1),
+        Number("b", "Figures 3-4", "", "1", lambda: 1, by_comparison=True, exhibit="losses"),
+        Number("c", "Section 2", "", "1", lambda: 1, by_comparison=True, echoes_input=True),
+    ]
+    marks = [(row["basis"], row["exhibit"]) for row in score(claims, {})]
+    assert marks == [("independent", "figure_12"), ("by comparison", "losses"), ("input", "")]

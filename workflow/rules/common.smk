@@ -1,16 +1,16 @@
 # The settings, and the helpers that every rule file uses.
 
 from epi_inequality.data import registry
-from epi_inequality.models import code_of
+from epi_inequality.models import about, code_of
 from epi_inequality.papers import PAPERS
 from epi_inequality.pipeline.build import Build
-from epi_inequality.pipeline.outputs import claims, figures, receipt, tables, tidy, tidy_tables
+from epi_inequality.pipeline.outputs import claims, figures, receipt, rescored, tables, tidy, tidy_tables
 
 BUILD = Build(workflow, config)
 SETTINGS = BUILD.settings
 step, run_step = BUILD.step, BUILD.runner.run
 optional, where_possible, results_of = BUILD.optional, BUILD.where_possible, BUILD.results_of
-optional_tables = BUILD.optional_tables
+optional_tables, changed = BUILD.optional_tables, BUILD.changed
 ABOUT = code_of(PAPERS, ["about"])
 
 

@@ -155,7 +155,7 @@ rule score_detection_model:
     output:
         **claims("detection", "model"),
     params:
-        step("papers.detection.claims:scored"),
+        step("papers.detection.claims:scored", changed=changed(SETTINGS.models.detection)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -219,6 +219,11 @@ rule score_detection_evidence:
     output:
         **claims("detection", "evidence"),
     params:
-        step("papers.detection.evidence.claims:scored"),
+        step(
+            "papers.detection.evidence.claims:scored",
+            changed=changed(
+                SETTINGS.evidence.countries, SETTINGS.evidence.testing, behind="results/detection/claims/evidence.json"
+            ),
+        ),
     run:
         run_step(wildcards, input, output, params, log)

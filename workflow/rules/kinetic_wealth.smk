@@ -127,7 +127,7 @@ rule score_kinetic_wealth:
     output:
         **claims("kinetic_wealth", "model"),
     params:
-        step("papers.kinetic_wealth.claims:scored"),
+        step("papers.kinetic_wealth.claims:scored", changed=changed(SETTINGS.models.kinetic_wealth)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -100,7 +100,10 @@ rule score_life_and_death_model:
     output:
         **claims("life_and_death", "model"),
     params:
-        step("papers.life_and_death.claims:scored"),
+        step(
+            "papers.life_and_death.claims:scored",
+            changed=changed(SETTINGS.models.life_and_death, behind="results/life_and_death/claims/model.json"),
+        ),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -165,6 +165,9 @@ rule score_life_and_death_evidence:
     output:
         **claims("life_and_death", "evidence"),
     params:
-        step("papers.life_and_death.evidence.claims:scored"),
+        step(
+            "papers.life_and_death.evidence.claims:scored",
+            changed=changed(SETTINGS.evidence.us_states, behind="results/life_and_death/claims/evidence.json"),
+        ),
     run:
         run_step(wildcards, input, output, params, log)

@@ -91,7 +91,7 @@ rule score_orphans_olg:
     output:
         **claims("orphans_olg", "model"),
     params:
-        step("papers.orphans_olg.claims:scored"),
+        step("papers.orphans_olg.claims:scored", changed=changed(SETTINGS.models.orphans_olg)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -9,6 +9,7 @@ rule build_scorecard:
     """Every claim of every paper, with its verdict."""
     input:
         claims=CONTENTS.claims,
+        rescored=RESCORED,
     output:
         scorecard="results/scorecard.csv",
     params:

@@ -136,7 +136,7 @@ rule score_siv_growth:
     output:
         **claims("siv_growth", "model"),
     params:
-        step("papers.siv_growth.claims:scored"),
+        step("papers.siv_growth.claims:scored", changed=changed(SETTINGS.models.siv_growth)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -6,8 +6,9 @@ results could not be built, or the function asks for a run that has no solution,
 
 import inspect
 import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
@@ -26,7 +27,12 @@ REPRODUCED, CLOSE, DIFFERS, NOT_RUN, NOT_CHECKABLE = VERDICTS = (
 )
 # The shares of a published number within which ours is reproduced, and close.
 SLIGHT, ROUGH = 0.05, 0.25
-BY_COMPARISON = "Our reading was chosen by comparison with the paper, so agreement is no independent test."
+INDEPENDENT, BY_COMPARISON, INPUT = BASES = ("independent", "by comparison", "input")
+BASIS_REMARKS = {
+    BY_COMPARISON: "Our reading was chosen by comparison with the paper, so agreement is no independent test.",
+    INPUT: "It follows from what we put in, so agreement is no test of the model.",
+}
+NO_CAUSE = "No cause is known."
 
 Results = Mapping[str, Any]
 
@@ -68,17 +74,22 @@ class Claim:
         where: the place in the paper, such as "Table 2" or "Section 5.3".
         claim: what is claimed, with its unit, in our words.
         published: as printed; a number keeps its printed digits.
+        exhibit: the table or figure that shows it, such as "figure_3"; by default the first that `where` names.
+        table_cell: one printed cell of a table of estimates or statistics. These are counted apart from other claims.
     """
 
     id: str
     where: str
     claim: str
     published: str
+    exhibit: str = field(default="", kw_only=True)
+    table_cell: bool = field(default=False, kw_only=True)
 
-    def row(self, results: Results) -> dict[str, Any]:
+    def row(self, results: Results, changed: Sequence[str] = ()) -> dict[str, Any]:
         raise NotImplementedError
 
-    def _row(self, judgement: Judgement, reasons: Iterable[str], headline: bool = False) -> dict[str, Any]:
+    def _row(self, judgement: Judgement, reasons: Iterable[str]) -> dict[str, Any]:
+        named = re.search(r"(Table|Figure)s? (\d+)", self.where)
         return {
             "id": self.id,
             "where": self.where,
@@ -88,7 +99,11 @@ class Claim:
             "verdict": judgement.verdict,
             "reason": " ".join(filter(None, reasons)),
             "value": judgement.value,
-            "headline": headline,
+            "headline": False,
+            "basis": INDEPENDENT,
+            "table_cell": self.table_cell,
+            "cause_unknown": False,
+            "exhibit": self.exhibit or (f"{named[1].lower()}_{named[2]}" if named else ""),
         }
 
 
@@ -98,7 +113,7 @@ class NotCheckable(Claim):
 
     lacking: str
 
-    def row(self, results: Results) -> dict[str, Any]:
+    def row(self, results: Results, changed: Sequence[str] = ()) -> dict[str, Any]:
         return self._row(Judgement(NOT_CHECKABLE), [self.lacking])
 
 
@@ -108,10 +123,13 @@ class _Checked(Claim):
 
     Attributes:
         compute: gives our value from the results.
-        cause: why ours differs, shown only when it does. A function of the results if it quotes numbers.
-        note: shown whatever the verdict; text or a function, likewise.
+        cause: why ours differs, as a computation shows. A function of the results if it quotes numbers. It is given
+            only for a miss at the default settings, for which it was established. With none, the cause is unknown.
+        note: shown whatever the verdict and the settings; text or a function, likewise.
         by_comparison: it rests on a reading that was chosen because it agrees with the paper.
-        headline: one of the paper's few main results, for the top of the report.
+        headline: one of the paper's few main results, which its article lists.
+        echoes_input: it only repeats an input, or does arithmetic on one.
+        ruled_out: where the cause is unknown, what was tried; shown as a cause is.
     """
 
     compute: Callable[..., Any]
@@ -119,19 +137,28 @@ class _Checked(Claim):
     note: str | Callable[..., str] = ""
     by_comparison: bool = False
     headline: bool = False
+    echoes_input: bool = field(default=False, kw_only=True)
+    ruled_out: str | Callable[..., str] = field(default="", kw_only=True)
 
     def judge(self, computed: Any) -> Judgement:
         raise NotImplementedError
 
-    def row(self, results: Results) -> dict[str, Any]:
+    def row(self, results: Results, changed: Sequence[str] = ()) -> dict[str, Any]:
+        basis = INPUT if self.echoes_input else BY_COMPARISON if self.by_comparison else INDEPENDENT
+        marks = {"headline": self.headline, "basis": basis}
         try:
             with explained():
                 judgement = self.judge(_call(self.compute, results))
         except UnavailableError as error:
-            return self._row(Judgement(NOT_RUN), [str(error)], self.headline)
-        cause = "" if judgement.verdict == REPRODUCED else _text(self.cause, results) or "No cause is known."
-        remarks = [judgement.detail, cause, _text(self.note, results), BY_COMPARISON if self.by_comparison else ""]
-        return self._row(judgement, remarks, self.headline)
+            return self._row(Judgement(NOT_RUN), [str(error)]) | marks
+        cause = "" if judgement.verdict == REPRODUCED else self._cause(results, changed)
+        remarks = [judgement.detail, cause, _text(self.note, results), BASIS_REMARKS.get(basis, "")]
+        return self._row(judgement, remarks) | marks | {"cause_unknown": cause.startswith(NO_CAUSE)}
+
+    def _cause(self, results: Results, changed: Sequence[str]) -> str:
+        if changed:
+            return f"This is under changed settings ({', '.join(changed)}); causes are given only at the defaults."
+        return _text(self.cause, results) or f"{NO_CAUSE} {_text(self.ruled_out, results)}".strip()
 
 
 @dataclass(frozen=True)
@@ -147,15 +174,34 @@ class Number(_Checked):
 
 
 @dataclass(frozen=True)
+class Count(_Checked):
+    """Reproduced if equal; close within 25%."""
+
+    def judge(self, computed: float) -> Judgement:
+        printed = int(self.published.replace(",", ""))
+        return _numeric(_grade(abs(computed - printed), 0, ROUGH * printed), computed, digits=12)
+
+
+@dataclass(frozen=True)
 class Coefficient(_Checked):
-    """Reproduced within 0.25 published standard errors; close within one."""
+    """Reproduced with the same sign and within 0.25 of the smaller standard error; close within one published one.
+
+    `compute` gives our estimate and its standard error.
+    """
 
     std_error: str = ""
 
-    def judge(self, computed: float) -> Judgement:
-        distance = abs(computed - float(self.published)) / float(self.std_error)
-        detail = f"{distance:.2f} published standard errors ({self.std_error}) away."
-        return _numeric(_grade(distance, 0.25, 1.0), computed, 4)._replace(detail=detail)
+    def judge(self, computed: tuple[float, float] | float) -> Judgement:
+        printed, printed_error = float(self.published), float(self.std_error)
+        estimate, error = computed if isinstance(computed, tuple) else (computed, printed_error)
+        gap, opposed = abs(estimate - printed), estimate * printed < 0
+        verdict = _grade(gap, -1 if opposed else 0.25 * min(printed_error, error), printed_error)
+        detail = f"{gap / printed_error:.2f} published standard errors ({self.std_error}) away"
+        if opposed:
+            detail += ", and the sign differs"
+        elif verdict == CLOSE and gap <= 0.25 * printed_error:
+            detail += f", but {gap / error:.2f} of ours ({show(error, 3)})"
+        return _numeric(verdict, estimate, 4)._replace(detail=f"{detail}." if math.isfinite(gap) else "")
 
 
 @dataclass(frozen=True)
@@ -195,9 +241,9 @@ def statement(name: str, where: str, claim: str, check: Callable[..., Finding], 
     return Statement(name, where, claim, "holds", check, **options)
 
 
-def score(claims: Iterable[Claim], results: Results) -> list[dict[str, Any]]:
-    """One scorecard row for each claim."""
-    return [claim.row(results) for claim in claims]
+def score(claims: Iterable[Claim], results: Results, changed: Sequence[str] = ()) -> list[dict[str, Any]]:
+    """One scorecard row for each claim. `changed` names the settings behind the results that are not the defaults."""
+    return [claim.row(results, changed) for claim in claims]
 
 
 def each_run(runs: Runs) -> dict[str, Any]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
-from epi_inequality.exhibits.claims import Claim, Coefficient, Number, OfResult
+from epi_inequality.exhibits.claims import Claim, Coefficient, Count, Number, OfResult
 from epi_inequality.exhibits.numbers import STARS_NOTE, show, stars
 from epi_inequality.exhibits.tables import Table
 
@@ -73,7 +74,8 @@ def regression_claims(
                 "where": where,
                 "claim": f"{published[name].label}: {words}",
                 "published": printed,
-                "compute": OfResult(result, lambda estimates: cell(estimates, name, term, statistic)),
+                "compute": OfResult(result, partial(_judged, column=name, term=term, statistic=statistic)),
+                "table_cell": True,
                 **remarks(name, term, statistic),
             }
 
@@ -81,7 +83,7 @@ def regression_claims(
             words = f"coefficient, {terms[term]}"
             yield Coefficient(**arguments(term, "estimate", words, estimate.rstrip(MARKS)), std_error=error)
             yield Number(**arguments(term, "std_error", f"standard error, {terms[term]}", error))
-        yield Number(**arguments("", "observations", "observations", column.observations))
+        yield Count(**arguments("", "observations", "observations", column.observations))
         yield Number(**arguments("", "r_squared", "R²", column.r_squared))
 
 
@@ -89,6 +91,11 @@ def cell(estimates: pd.DataFrame, column: str, term: str, statistic: str) -> flo
     """One number of a long table; with no term, one that the whole column shares. NaN if it is absent."""
     rows = estimates[(estimates["column"] == column) & ((estimates["term"] == term) | (term == ""))]
     return float(rows[statistic].iloc[0]) if len(rows) else float("nan")
+
+
+def _judged(estimates: pd.DataFrame, column: str, term: str, statistic: str) -> float | tuple[float, float]:
+    value = cell(estimates, column, term, statistic)
+    return (value, cell(estimates, column, term, "std_error")) if statistic == "estimate" else value
 
 
 def _stacked(cells: Mapping[str, tuple[str, str]], terms: Mapping[str, str]) -> list[str]:

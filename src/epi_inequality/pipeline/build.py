@@ -12,6 +12,7 @@ from pydantic_core import to_jsonable_python
 
 from epi_inequality import settings
 from epi_inequality.errors import InputError, unknown_name
+from epi_inequality.parameters import Validated
 from epi_inequality.pipeline import internals, launch, wiring
 from epi_inequality.pipeline.console import Console
 from epi_inequality.pipeline.fingerprint import Fingerprints
@@ -79,6 +80,20 @@ class Build:
         changes. Each of these may be a function of the wildcards.
         """
         return Step(self.code, call, uses, values)
+
+    def changed(self, *sections: Validated, behind: str = "") -> Callable[[Any], list[str]]:
+        """The `changed` setting of a rule that scores claims: the user's changes to these sections of the settings.
+
+        With the rule's own output as `behind`, it also names fresh data and the user's files among its sources.
+        """
+
+        def names(wildcards: Any) -> list[str]:
+            data, used = self.settings.data, self.graph.sources_used(behind) if behind else set()
+            fresh = ["data.vintage"] if used and data.vintage != "pinned" else []
+            own = [f"data.files.{source}" for source in data.files if source in used]
+            return [*(name for section in sections for name in section.changes()), *fresh, *own]
+
+        return names
 
     def lacking(self, path: str) -> list[str]:
         """The sources that `path` needs and that cannot be had."""

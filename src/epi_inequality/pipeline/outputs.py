@@ -16,6 +16,11 @@ def claims(paper: str, name: str) -> dict[str, list[str]]:
     return _files(f"results/{paper}/claims", (name,), ("csv", "json"))
 
 
+def rescored(paper: str, *readings: str) -> dict[str, str]:
+    """The paper's claims, scored again under each of these readings."""
+    return {name: f"results/{paper}/readings/{name}.json" for name in readings}
+
+
 def is_exhibit(path: str) -> bool:
     return path.split("/")[-2] in ("figures", "tables")
 

@@ -1,28 +1,42 @@
 """All papers' claims in one table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
 import pandas as pd
 
-COLUMNS = ["id", "paper", "where", "claim", "published", "computed", "verdict", "reason"]
+from epi_inequality.exhibits.claims import CLOSE
+from epi_inequality.exhibits.readings import moved
+
+COLUMNS = ["id", "paper", "where", "claim", "published", "computed", "verdict", "reason", "basis", "readings"]
 
 Claims = Mapping[str, list[dict[str, Any]]]
 
 
-def gather(claims: Claims) -> list[dict[str, Any]]:
-    """The rows of the files results/PAPER/claims/*.json, given by path, each with its paper and a unique id."""
+def gather(claims: Claims, rescored: Claims | None = None) -> list[dict[str, Any]]:
+    """The rows of the files results/PAPER/claims/*.json, given by path, each with its paper and a unique id.
+
+    `readings` names those of results/PAPER/readings/*.json under which a miss is reproduced, or comes closer.
+    """
     rows: dict[str, dict[str, Any]] = {}
     for path, scored in claims.items():
-        paper = PurePosixPath(path).parent.parent.name
-        for row in scored:
-            claim_id = f"{paper}.{row['id']}"
-            if claim_id in rows:
-                raise ValueError(f"two claims have the id {claim_id}")
-            rows[claim_id] = {**row, "id": claim_id, "paper": paper}
-    return list(rows.values())
+        for row in _of_paper(path, scored):
+            if rows.setdefault(row["id"], row) is not row:
+                raise ValueError(f"two claims have the id {row['id']}")
+    gained: dict[str, list[str]] = {}
+    for path, scored in (rescored or {}).items():
+        for row in moved(list(rows.values()), _of_paper(path, scored)):
+            if row["change"] == "gain":
+                name = PurePosixPath(path).stem
+                gained.setdefault(row["id"], []).append(f"{name} (close)" if row["verdict"] == CLOSE else name)
+    return [row | {"readings": "; ".join(gained.get(name, ()))} for name, row in rows.items()]
 
 
-def scorecard(claims: Claims) -> pd.DataFrame:
-    return pd.DataFrame(gather(claims), columns=COLUMNS)
+def scorecard(claims: Claims, rescored: Claims | None = None) -> pd.DataFrame:
+    return pd.DataFrame(gather(claims, rescored), columns=COLUMNS)
+
+
+def _of_paper(path: str, rows: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+    paper = PurePosixPath(path).parent.parent.name
+    return [row | {"id": f"{paper}.{row['id']}", "paper": paper} for row in rows]

@@ -1,5 +1,6 @@
 """The published value is typed once. Ours, and the verdict, come from a function whose arguments name results."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from epi_inequality.exhibits.claims import Finding, Number, each_run, score, statement
@@ -19,5 +20,5 @@ CLAIMS = (
 )
 
 
-def scored(runs: Runs) -> list[dict[str, Any]]:
-    return score(CLAIMS, each_run(runs))
+def scored(runs: Runs, changed: Sequence[str] = ()) -> list[dict[str, Any]]:
+    return score(CLAIMS, each_run(runs), changed)

@@ -4,6 +4,7 @@ from epi_inequality.paper import Departure, Paper, PathPanel
 from epi_inequality.papers.detection import studies
 from epi_inequality.papers.detection.evidence import departures
 from epi_inequality.papers.detection.evidence.settings import Countries, Testing
+from epi_inequality.papers.detection.explorer import EXPLORER
 from epi_inequality.papers.detection.glossary import RESULTS
 from epi_inequality.papers.detection.parameters import Parameters
 from epi_inequality.papers.detection.scenarios import SCENARIOS
@@ -80,6 +81,7 @@ PAPER = Paper(
     parameters=Parameters,
     scenarios=SCENARIOS,
     results=RESULTS,
+    explorer=EXPLORER,
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     evidence={"countries": Countries, "testing": Testing},

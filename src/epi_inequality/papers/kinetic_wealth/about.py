@@ -2,6 +2,7 @@
 
 from epi_inequality.paper import Departure, Paper, PathPanel
 from epi_inequality.papers.kinetic_wealth import studies
+from epi_inequality.papers.kinetic_wealth.explorer import EXPLORER
 from epi_inequality.papers.kinetic_wealth.glossary import RESULTS
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
 from epi_inequality.papers.kinetic_wealth.scenarios import SCENARIOS
@@ -58,6 +59,7 @@ PAPER = Paper(
     parameters=Parameters,
     scenarios=SCENARIOS,
     results=RESULTS,
+    explorer=EXPLORER,
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     time_label="Day",

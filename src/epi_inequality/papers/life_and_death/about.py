@@ -4,6 +4,7 @@ from epi_inequality.paper import Departure, Paper, PathPanel
 from epi_inequality.papers.life_and_death import studies
 from epi_inequality.papers.life_and_death.evidence import departures
 from epi_inequality.papers.life_and_death.evidence.settings import UsStates
+from epi_inequality.papers.life_and_death.explorer import EXPLORER
 from epi_inequality.papers.life_and_death.glossary import RESULTS
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.scenarios import SCENARIOS
@@ -74,6 +75,7 @@ PAPER = Paper(
     parameters=Parameters,
     scenarios=SCENARIOS,
     results=RESULTS,
+    explorer=EXPLORER,
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     evidence={"us_states": UsStates},

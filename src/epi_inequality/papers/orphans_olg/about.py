@@ -2,6 +2,7 @@
 
 from epi_inequality.paper import Departure, Paper, PathPanel
 from epi_inequality.papers.orphans_olg import studies
+from epi_inequality.papers.orphans_olg.explorer import EXPLORER
 from epi_inequality.papers.orphans_olg.glossary import RESULTS
 from epi_inequality.papers.orphans_olg.parameters import SEED, Parameters
 from epi_inequality.papers.orphans_olg.scenarios import SCENARIOS
@@ -63,6 +64,7 @@ PAPER = Paper(
     parameters=Parameters,
     scenarios=SCENARIOS,
     results=RESULTS,
+    explorer=EXPLORER,
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     time_label="Period (generations)",

@@ -2,6 +2,7 @@
 
 from epi_inequality.paper import Departure, Paper, PathPanel
 from epi_inequality.papers.siv_growth import studies
+from epi_inequality.papers.siv_growth.explorer import EXPLORER
 from epi_inequality.papers.siv_growth.glossary import RESULTS
 from epi_inequality.papers.siv_growth.parameters import SEED, Parameters
 from epi_inequality.papers.siv_growth.scenarios import SCENARIOS
@@ -61,6 +62,7 @@ PAPER = Paper(
     parameters=Parameters,
     scenarios=SCENARIOS,
     results=RESULTS,
+    explorer=EXPLORER,
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     time_label="Time",

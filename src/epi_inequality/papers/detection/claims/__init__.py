@@ -1,5 +1,6 @@
 """The numbers and statements of sections 4-6."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -11,5 +12,7 @@ from epi_inequality.solution import Runs
 CLAIMS = (*benchmark.CLAIMS, *inequality.CLAIMS, *policy.CLAIMS, *extensions.CLAIMS)
 
 
-def scored(runs: Runs, sweeps: pd.DataFrame, reinfection: pd.DataFrame) -> list[dict[str, Any]]:
-    return score(CLAIMS, {"runs": runs, "sweeps": sweeps, "reinfection": reinfection})
+def scored(
+    runs: Runs, sweeps: pd.DataFrame, reinfection: pd.DataFrame, changed: Sequence[str] = ()
+) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"runs": runs, "sweeps": sweeps, "reinfection": reinfection}, changed)

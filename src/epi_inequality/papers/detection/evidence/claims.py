@@ -1,6 +1,6 @@
 """Every number and statement of section 2, and the wealth shares that the model's two classes rest on."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -257,6 +257,7 @@ def scored(
     testing: pd.DataFrame | None,
     fed_dfa: pd.DataFrame | None,
     wid: pd.DataFrame | None,
+    changed: Sequence[str] = (),
 ) -> list[dict[str, Any]]:
     """Each column of a table is a result of its own, so that one that was refused leaves the others scored."""
     results: dict[str, Any] = {
@@ -278,4 +279,4 @@ def scored(
         for name in columns:
             fit = None if estimates is None else estimates[estimates["column"] == name]
             results[f"table_{table}_{name}"] = Absent(refused[name]) if name in refused else fit
-    return score(CLAIMS, results)
+    return score(CLAIMS, results, changed)

@@ -1,6 +1,6 @@
 """The paper's claims. Those about paths are judged on the Fokker-Planck limit, which has no sampling noise."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from epi_inequality.exhibits.claims import score
@@ -12,5 +12,7 @@ from epi_inequality.solution import Runs
 CLAIMS = (*analysis.CLAIMS, *convergence.CLAIMS, *vaccination.CLAIMS, *decay.CLAIMS)
 
 
-def scored(simulated: Mapping[str, Runs], limit: Runs, theory: Theory) -> list[dict[str, Any]]:
-    return score(CLAIMS, {"simulated": results.merged(simulated), "limit": limit, "theory": theory})
+def scored(
+    simulated: Mapping[str, Runs], limit: Runs, theory: Theory, changed: Sequence[str] = ()
+) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"simulated": results.merged(simulated), "limit": limit, "theory": theory}, changed)

@@ -1,5 +1,6 @@
 """The claims of section 5. Their functions name the runs, the sweep and the data that they need."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -16,5 +17,6 @@ def scored(
     sweep: pd.DataFrame,
     tracker: pd.DataFrame | None,
     us_deaths: pd.DataFrame | None,
+    changed: Sequence[str] = (),
 ) -> list[dict[str, Any]]:
-    return score(CLAIMS, {**each_run(runs), "sweep": sweep, "tracker": tracker, "us_deaths": us_deaths})
+    return score(CLAIMS, {**each_run(runs), "sweep": sweep, "tracker": tracker, "us_deaths": us_deaths}, changed)

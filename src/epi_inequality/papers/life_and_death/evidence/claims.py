@@ -1,6 +1,6 @@
 """Every number and statement of section 3."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -139,6 +139,7 @@ def scored(
     statistics: pd.DataFrame | None,
     scatter: pd.DataFrame | None,
     robustness: pd.DataFrame | None,
+    changed: Sequence[str] = (),
 ) -> list[dict[str, Any]]:
     return score(
         CLAIMS,
@@ -152,4 +153,5 @@ def scored(
             "scatter": scatter,
             "robustness": robustness,
         },
+        changed,
     )

@@ -1,5 +1,6 @@
 """What the paper claims: its lemmas and propositions, and what it says in words."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from epi_inequality.exhibits.claims import score
@@ -10,5 +11,5 @@ from epi_inequality.solution import Runs
 CLAIMS = (*formal.CLAIMS, *verbal.CLAIMS)
 
 
-def scored(runs: Runs, checks: Tallies) -> list[dict[str, Any]]:
-    return score(CLAIMS, {"runs": runs, "checks": checks})
+def scored(runs: Runs, checks: Tallies, changed: Sequence[str] = ()) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"runs": runs, "checks": checks}, changed)

@@ -1,5 +1,6 @@
 """What the paper claims: its propositions, and what it says of its figures."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -12,5 +13,5 @@ from epi_inequality.solution import Runs
 CLAIMS = (*formal.CLAIMS, *verbal.CLAIMS)
 
 
-def scored(runs: Runs, grid: pd.DataFrame, checks: Tallies) -> list[dict[str, Any]]:
-    return score(CLAIMS, {"runs": runs, "grid": grid, "checks": checks})
+def scored(runs: Runs, grid: pd.DataFrame, checks: Tallies, changed: Sequence[str] = ()) -> list[dict[str, Any]]:
+    return score(CLAIMS, {"runs": runs, "grid": grid, "checks": checks}, changed)
