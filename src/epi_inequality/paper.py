@@ -222,6 +222,7 @@ class Paper:
         time_label, panels: the standard plot, which shows the first `periods_shown` rows.
         headline_results: the main keys of a run's summary, and their labels.
         evidence: its sections under `evidence` in the settings.
+        regressions: the tables that a user may estimate again. `evidence/variations.py` says how.
         seeds: each use of randomness that is no setting, and its seed.
     """
 
@@ -245,6 +246,7 @@ class Paper:
     comparison: Case | None = None
     sensitivity: Design | None = None
     evidence: "Mapping[str, type[Validated]]" = field(default_factory=dict)
+    regressions: tuple[str, ...] = ()
     seeds: Mapping[str, int] = field(default_factory=dict)
 
 

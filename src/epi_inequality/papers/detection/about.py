@@ -82,6 +82,7 @@ PAPER = Paper(
     scenarios=SCENARIOS,
     results=RESULTS,
     explorer=EXPLORER,
+    regressions=("table_1", "table_2"),
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     evidence={"countries": Countries, "testing": Testing},

@@ -76,6 +76,7 @@ PAPER = Paper(
     scenarios=SCENARIOS,
     results=RESULTS,
     explorer=EXPLORER,
+    regressions=("table_2",),
     comparison=studies.COMPARISON,
     sensitivity=studies.SENSITIVITY,
     evidence={"us_states": UsStates},
