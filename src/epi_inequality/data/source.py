@@ -42,6 +42,7 @@ class Source:
     places: int = 0
     known_as: str = ""
     plausible: dict[str, Plausible] = field(default_factory=dict, hash=False)
+    redistribute: bool = False
 
     @property
     def is_extension(self) -> bool:

@@ -1,0 +1,39 @@
+# What makes the results a replication package: the data editor's README and the manifest.
+
+
+rule describe_package:
+    """The README for a journal's data editor."""
+    input:
+        where_possible(CONTENTS.exhibits + CONTENTS.receipts),
+    output:
+        readme="results/README.md",
+    params:
+        step(
+            "report.replication:readme",
+            uses=ABOUT,
+            cards=lambda wildcards: CONTENTS.cards(CONTENTS.exhibits),
+            copies=CONTENTS.copies,
+            programs=CONTENTS.programs,
+            seeds=SETTINGS.seeds(),
+        ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule write_manifest:
+    """The settings, the package versions, and the checksum of every input and output."""
+    input:
+        where_possible(CONTENTS.everything),
+    output:
+        manifest="results/manifest.json",
+    params:
+        step(
+            "report.manifest:manifest",
+            settings=SETTINGS,
+            copies=CONTENTS.copies,
+            sources=CONTENTS.sources,
+            outputs=lambda wildcards: CONTENTS.built(CONTENTS.everything) + BUILT_STUDY.current_files(),
+            rerun_on=BUILT_STUDY.checksums,
+        ),
+    run:
+        run_step(wildcards, input, output, params, log)
