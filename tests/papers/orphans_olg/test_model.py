@@ -1,3 +1,5 @@
+import contextlib
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -105,3 +107,14 @@ def test_a_shock_that_breaks_assumption_1_but_stays_interior_warns():
         run = solve("orphans_olg", adult_shock=0, fertility_change=-0.1)
     assert not run.summary["assumption_1_survives_shocks"]
     assert run.paths.loc[2, ["skilled", "unskilled"]].tolist() == pytest.approx([-8.4, -5.6], abs=0.05)
+
+
+def test_nearly_all_economies_near_the_studies_calibration_solve_and_grow_more_unequal():
+    centre = Parameters(**SCENARIOS["away_from_limits"].changes)
+    varied = {name: value for name, value in centre if isinstance(value, float) and value}
+    generator, rises = np.random.default_rng(0), 0
+    for _ in range(100):
+        drawn = centre.replace(**{name: value * generator.uniform(0.95, 1.05) for name, value in varied.items()})
+        with contextlib.suppress(InputError):
+            rises += solve(drawn).summary["largest_gini_change"] > 0.002
+    assert rises >= 98

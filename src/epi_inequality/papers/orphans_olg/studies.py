@@ -1,6 +1,12 @@
 """The paper's part in the comparison and in the sensitivity study."""
 
 from epi_inequality.paper import Case, Design, Evaluation, Range, Solve, View
+from epi_inequality.papers.orphans_olg.scenarios import AWAY_FROM_LIMITS
+
+
+def _around(name: str, label: str) -> dict[str, Range]:
+    """Within 10% of the calibration."""
+    return {name: Range(label, round(0.9 * AWAY_FROM_LIMITS[name], 6), round(1.1 * AWAY_FROM_LIMITS[name], 6))}
 
 
 def _evaluate(solve: Solve) -> Evaluation:
@@ -14,10 +20,11 @@ COMPARISON = Case(
     time_unit="generation",
     last_period=8,
     remedy="schooling for the extra orphans",
+    calibration=AWAY_FROM_LIMITS,
     epidemic={"orphan_schooling": 0.0},
     remedied={"orphan_schooling": 1.0},
     # The epidemic adds unskilled workers, which raises a two-class Gini only where they are few enough.
-    views=(View("Our calibration"), View("More skilled (p = 0.6)", {"skilled_chance": 0.6})),
+    views=(View("Our calibration"), View("With a skilled minority", {"skilled_chance": 0.5})),
 )
 
 SENSITIVITY = Design(
@@ -25,7 +32,11 @@ SENSITIVITY = Design(
         "adult_shock": Range("Size of the epidemic", 0.02, 0.12),
         "orphan_survival": Range("Orphans' survival", 0.88, 0.96),
         "orphan_skilled_chance": Range("Orphans' chance of skill", 0.05, 0.12),
-        "skilled_chance": Range("Others' chance of skill", 0.47, 0.56),
+        **_around("skilled_chance", "Others' chance of skill"),
+        **_around("child_slope", "Effect of spending on children"),
+        **_around("child_intercept", "Children's health without it"),
+        **_around("adult_slope", "Effect of spending on adults"),
+        **_around("adult_intercept", "Adults' health without it"),
     },
     {
         "unskilled_share": "Unskilled share in period 2, % change",
