@@ -59,7 +59,7 @@ docs: setup
 # Takes the results of a default build with all its data as the values that `verify` expects.
 expected: all
 	$(BIN)/python -m tools.expected results
-	$(BIN)/python -m tools.docs
+	$(BIN)/python -m tools.docs results
 
 # Needs uv. `wheels` then downloads about 3 GB, to see that the lock installs on each system without a compiler.
 lock:

@@ -1,19 +1,25 @@
-"""Fills each `<!-- generated: KIND ARGUMENT -->` block of the README and the docs from the code."""
+"""Fills each `<!-- generated: KIND ARGUMENT -->` block of the README and the docs from the code.
+
+Given the results folder of a default build, it also fills those that quote results.
+"""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from epi_inequality import models
 from epi_inequality.data import registry
-from epi_inequality.exhibits.claims import NOT_RUN, VERDICTS
 from epi_inequality.exhibits.parameter_list import parameter_rows
-from epi_inequality.papers import PAPERS
+from epi_inequality.formats import read_json
 from epi_inequality.parameters import Validated
-from epi_inequality.report.expected import SCORECARD, expected
+from epi_inequality.report import tally
 from epi_inequality.settings import Settings
 from epi_inequality.studies.hold_up.caveats import CAVEATS
+
+Findings = Mapping[str, Any]
 
 ROOT = Path(__file__).parents[1]
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -63,15 +69,50 @@ def caveats(_: str) -> str:
     return "".join(f"- {sentence}\n" for sentence in CAVEATS.values())
 
 
-def scorecard(_: str) -> str:
-    counts = Counter((claim.partition(".")[0], row["verdict"]) for claim, row in expected()[SCORECARD].items())
-    verdicts = [verdict for verdict in VERDICTS if verdict != NOT_RUN]
+def readings(model: str) -> str:
     rows = [
-        [f"[{models.about(paper).title}](docs/papers/{paper}.md)", *(counts[paper, verdict] for verdict in verdicts)]
-        for paper in PAPERS
+        (f"`{name}`", each.description, each.how_found, each.tried, each.run_with)
+        for name, each in models.about(model).readings.items()
     ]
-    rows.append(["**All**", *(sum(counts[paper, verdict] for paper in PAPERS) for verdict in verdicts)])
-    return table(["Paper", *map(str.capitalize, verdicts)], rows)
+    return table(["Reading", "What it changes", "How it was found", "Tried", "Run it with"], rows)
+
+
+def answer(findings: Findings, _: str) -> str:
+    lines = [
+        f"- **[{paper.short_title}](docs/papers/{name}.md).** {paper.article.says} *Here:* {told['finding']['text']}\n"
+        for name, told in findings["papers"].items()
+        if (paper := models.about(name)).article
+    ]
+    return f"{findings['answer']}\n\n{''.join(lines)}\n{_counts(findings)}\n"
+
+
+def article(findings: Findings, model: str) -> str:
+    paper, told = models.about(model), findings["papers"][model]
+    assert paper.article
+    claims = [
+        (
+            row["claim"] + ("" if row["published"] == "holds" else f": {row['published']}"),
+            row["computed"],
+            row["verdict"],
+        )
+        for row in told["rows"]
+        if row["headline"]
+    ]
+    paragraphs = [
+        " ".join(filter(None, [paper.citation, paper.address and f"<{paper.address}>", paper.text_judged])),
+        f"*{paper.question}* {paper.article.says} {paper.article.mechanism}",
+        f"**Does it reproduce?** {told['finding']['text']} {told['caveat']['text']}",
+        table(["The paper's claim", "What we find", "Verdict"], claims).rstrip(),
+        _counts(told),
+        "**Why we differ.** " + "\n\n".join(each["text"] for each in told["differences"]),
+        f"**Did it hold up?** {told['held_up']['text']}",
+    ]
+    return "\n\n".join(paragraphs) + "\n"
+
+
+def _counts(told: Findings) -> str:
+    counts = " ".join(tally.in_words(kind, grades) for kind, grades in told["tally"].items())
+    return f"{counts} We know no cause for {told['causes_unknown']} of the {told['misses']} that are close or differ."
 
 
 def _setting_rows(section: Validated, prefix: str) -> Iterator[tuple[str, ...]]:
@@ -91,14 +132,19 @@ def pages() -> list[Path]:
     return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
-def filled(text: str) -> str:
-    kinds = {
-        generator.__name__: generator
-        for generator in (parameters, departures, glossary, settings, sources, caveats, scorecard)
-    }
-    return BLOCK.sub(lambda block: f"{block[1]}\n{kinds[block[2]](block[3])}\n{block[4]}", text)
+def filled(text: str, findings: Findings | None = None) -> str:
+    """With no `findings`, the blocks that quote results stay as they are."""
+    from_code = (parameters, departures, glossary, readings, settings, sources, caveats)
+    kinds = {kind.__name__: kind for kind in from_code}
+    kinds |= {kind.__name__: findings and partial(kind, findings) for kind in (answer, article)}
+
+    def fill(block: re.Match[str]) -> str:
+        return f"{block[1]}\n{kinds[block[2]](block[3])}\n{block[4]}" if kinds[block[2]] else block[0]
+
+    return BLOCK.sub(fill, text)
 
 
 if __name__ == "__main__":
+    built = read_json(Path(sys.argv[1], "findings.json")) if sys.argv[1:] else None
     for page in pages():
-        page.write_text(filled(page.read_text(encoding="utf-8")), encoding="utf-8")
+        page.write_text(filled(page.read_text(encoding="utf-8"), built), encoding="utf-8")

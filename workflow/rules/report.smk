@@ -1,7 +1,9 @@
 # The scorecard and the report.
 
 from epi_inequality.pipeline.contents import Contents
+from epi_inequality.pipeline.tracing import Tracer
 
+TRACER = Tracer(BUILD)
 CONTENTS = Contents(BUILD, users=SCENARIO_FILES + CHANGED_BASELINES)
 
 
@@ -18,11 +20,25 @@ rule build_scorecard:
         run_step(wildcards, input, output, params, log)
 
 
+rule gather_findings:
+    """What the report and the docs say of each paper, with the numbers of this build."""
+    input:
+        claims=CONTENTS.claims,
+        rescored=RESCORED,
+        held_up=optional("results/hold_up/tables/verdicts.csv"),
+    output:
+        findings="results/findings.json",
+    params:
+        step("report.findings:findings", uses=ABOUT, changed=BUILD.changed_by_paper),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule report:
-    """The scorecard and every exhibit, in one page."""
+    """The findings, the scorecard and every exhibit, in one page."""
     input:
         where_possible(CONTENTS.parts),
-        claims=CONTENTS.claims,
+        findings=rules.gather_findings.output.findings,
         receipts=lambda wildcards: [path for path in CONTENTS.receipts if not BUILD.left_out(path)],
     output:
         page="results/report.html",
@@ -30,7 +46,7 @@ rule report:
         step(
             "report.page:report",
             uses=ABOUT,
-            cards=lambda wildcards: CONTENTS.cards(CONTENTS.exhibits + CONTENTS.users + BUILT_STUDY.files),
+            cards=lambda wildcards: TRACER.cards(CONTENTS.exhibits + CONTENTS.users + BUILT_STUDY.files),
             copies=CONTENTS.copies,
             changes=SETTINGS.departures(),
             stale_studies=lambda wildcards: BUILT_STUDY.stale,

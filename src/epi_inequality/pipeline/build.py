@@ -12,6 +12,7 @@ from pydantic_core import to_jsonable_python
 
 from epi_inequality import settings
 from epi_inequality.errors import InputError, unknown_name
+from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated
 from epi_inequality.pipeline import internals, launch, wiring
 from epi_inequality.pipeline.console import Console
@@ -94,6 +95,14 @@ class Build:
             return [*(name for section in sections for name in section.changes()), *fresh, *own]
 
         return names
+
+    def changed_by_paper(self, wildcards: Any) -> dict[str, list[str]]:
+        """All that the rules which score each paper's claims name as changed."""
+        changed: dict[str, dict[str, None]] = {paper: {} for paper in PAPERS}
+        for paper, names in changed.items():
+            for path in self.graph.outputs_under(f"results/{paper}/claims"):
+                names |= dict.fromkeys(self.graph.maker(path).params[0](wildcards)["settings"].get("changed", ()))
+        return {paper: list(names) for paper, names in changed.items()}
 
     def lacking(self, path: str) -> list[str]:
         """The sources that `path` needs and that cannot be had."""

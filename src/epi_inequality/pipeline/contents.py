@@ -7,7 +7,7 @@ from epi_inequality.data import registry
 from epi_inequality.pipeline.build import Build
 from epi_inequality.pipeline.outputs import is_exhibit, receipt, tidy
 
-GATHERED = ["results/scorecard.csv", "results/report.html", "results/README.md"]
+GATHERED = ["results/scorecard.csv", "results/findings.json", "results/report.html", "results/README.md"]
 # Made only on request.
 STUDY = "results/sensitivity/"
 

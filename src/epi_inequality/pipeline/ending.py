@@ -1,13 +1,13 @@
 """The last lines of a build: what failed, what to beware of, the verdicts, and where the results are."""
 
-import csv
+import json
 import textwrap
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from epi_inequality import ledger
 from epi_inequality.pipeline.runner import Runner, failure_in
+from epi_inequality.report import tally
 from epi_inequality.settings import Settings
 
 SCORECARD, REPORT = "results/scorecard.csv", "results/report.html"
@@ -44,8 +44,8 @@ def results(runner: Runner, settings: Settings, missing: str, finished: bool) ->
         f"{folder.as_posix()} is left from settings that are gone. Delete it." for folder in _leftovers(root, settings)
     ]
     text = warnings + missing + _listed(lines, "such folders")
-    if SCORECARD in planned and (root / SCORECARD).is_file():
-        text += f"\n{_verdicts(root / SCORECARD)}"
+    if SCORECARD in planned:
+        text += _verdicts(root / path for path in planned if Path(path).match("results/*/claims/*.json"))
     if REPORT in planned:
         return f"{text}\nThe report is {(root / REPORT).resolve()}\n"
     folders = dict.fromkeys("/".join(path.split("/")[:2]) for path in reversed(planned))
@@ -62,11 +62,9 @@ def _leftovers(root: Path, settings: Settings) -> Iterable[Path]:
         yield from sorted(path for path in (root / "results" / section).glob("*/") if path.name not in names)
 
 
-def _verdicts(scorecard: Path) -> str:
-    with scorecard.open(encoding="utf-8", newline="") as file:
-        counts = Counter(row["verdict"] for row in csv.DictReader(file))
-    order = ("reproduced", "close", "differs", "not run", "not checkable")
-    return f"{counts.total()} claims: {', '.join(f'{counts[name]} {name}' for name in order if counts[name])}."
+def _verdicts(files: Iterable[Path]) -> str:
+    rows = [row for file in files if file.is_file() for row in json.loads(file.read_bytes())]
+    return "".join(f"\n{tally.in_words(kind, counts)}" for kind, counts in tally.tally(rows).items())
 
 
 def _listed(items: list[str], kind: str) -> str:

@@ -36,7 +36,11 @@ def outline(source: bytes, path: Path) -> Outline:
         elif isinstance(node, ast.ImportFrom):
             imports |= {f"{node.module}:{alias.name}" for alias in node.names}
         elif isinstance(node, ast.Constant) and str(node.value).endswith(DATA_SUFFIXES):
-            files |= {str(node.value)} if Path(str(node.value)).stem.replace(".", "_").isidentifier() else set()
+            files |= (
+                {str(node.value)}
+                if str(node.value).replace(".", "_").isidentifier() and Path(str(node.value)).suffix
+                else set()
+            )
         elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "parameter":
             described.append(node)
         elif isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node) is not None:

@@ -13,7 +13,7 @@ def check_call(code: Fingerprints, call: str, outputs: Iterable[str], given: Col
     """`given` names the rule's inputs and settings, each of which must be used, and `extra` what need not be."""
     module, _, function = call.partition(":")
     kind = "function" if function else "exhibit"
-    signatures = {name: _arguments(code, module, name, kind) for name in ([function] if function else outputs)}
+    signatures = {name: arguments_of(code, module, name, kind) for name in ([function] if function else outputs)}
     taken = [name for arguments in signatures.values() for name in (*arguments["required"], *arguments["optional"])]
     unused = [name for name in given if name not in taken]
     if unused and not any(arguments["takes_any"] for arguments in signatures.values()):
@@ -27,12 +27,12 @@ def check_call(code: Fingerprints, call: str, outputs: Iterable[str], given: Col
                 raise InputError(f"{module}.{name} needs an {unknown_name('input or setting', argument, given)}")
 
 
-def _arguments(code: Fingerprints, module: str, name: str, kind: str) -> Arguments:
+def arguments_of(code: Fingerprints, module: str, name: str, kind: str = "function") -> Arguments:
     names = code.outline_of(module)["names"]
     if name not in names:
         raise unknown_name(f"{kind} in {module}", name, (known for known in names if known[0].islower()))
     found = names[name]
     if isinstance(found, str) and found.startswith(f"{PACKAGE}."):
         origin, _, original = found.removeprefix(f"{PACKAGE}.").partition(":")
-        return _arguments(code, origin, original, kind)
+        return arguments_of(code, origin, original, kind)
     return found if isinstance(found, dict) else UNKNOWN

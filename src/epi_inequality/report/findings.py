@@ -1,0 +1,92 @@
+"""What we tell a reader about each paper, once for the report and the docs.
+
+The numbers come from the results, and a passage that they no longer support is withdrawn.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from epi_inequality.exhibits.claims import CLOSE, DIFFERS, NOT_RUN
+from epi_inequality.exhibits.numbers import show
+from epi_inequality.models import about
+from epi_inequality.paper import Passage
+from epi_inequality.papers import PAPERS
+from epi_inequality.report.scorecard import Claims, gather
+from epi_inequality.report.tally import tally
+from epi_inequality.studies.hold_up.passages import ANSWER, HELD_UP
+
+Facts = Mapping[str, Mapping[str, Any]]
+PLACEHOLDER = re.compile(r"\{([^{}]+?)(\.published)?\}")
+
+
+def findings(
+    claims: Claims, rescored: Claims | None, held_up: pd.DataFrame | None, changed: dict[str, list[str]]
+) -> dict[str, Any]:
+    """`held_up` is the table of that study's verdicts, and `changed` names each paper's changed settings."""
+    rows, later = gather(claims, rescored), _later_facts(held_up)
+    answer = [told(passage, later) for passage in ANSWER]
+    return {
+        "answer": " ".join(each["text"] for each in answer if not each["withdrawn"]),
+        **_counts(rows),
+        "papers": {
+            name: _of_paper(name, [row for row in rows if row["paper"] == name], later, changed[name])
+            for name in PAPERS
+        },
+    }
+
+
+def told(passage: Passage, facts: Facts, changed: bool = False) -> dict[str, Any]:
+    """Its `text` with our numbers; or, if it is `withdrawn`, why."""
+    quoted = [name for name, _ in PLACEHOLDER.findall(passage.text)]
+    verdicts = {name: facts[name]["verdict"] if name in facts else NOT_RUN for name in (*passage.rests_on, *quoted)}
+    if NOT_RUN in verdicts.values():
+        reason = "a result that it needs was not run"
+    elif any(verdicts[name] != verdict for name, verdict in passage.rests_on.items()):
+        reason = "the results of this build do not support it"
+    elif changed and passage.at_defaults:
+        reason = "it was established only at the default settings"
+    else:
+        text = PLACEHOLDER.sub(lambda match: facts[match[1]]["published" if match[2] else "computed"], passage.text)
+        return {"text": text, "withdrawn": False}
+    return {"text": f"Our conclusion is withdrawn: {reason}.", "withdrawn": True}
+
+
+def _of_paper(name: str, rows: list[dict[str, Any]], later: Facts, changed: list[str]) -> dict[str, Any]:
+    facts = {row["id"].removeprefix(f"{name}."): row for row in rows}
+    words: dict[str, Any] = {"finding": None, "caveat": None, "differences": []}
+    if article := about(name).article:
+        words["finding"], words["caveat"], *words["differences"] = (
+            told(passage, facts, bool(changed)) for passage in (article.finding, article.caveat, *article.differences)
+        )
+    return words | {
+        "held_up": told(HELD_UP.get(name, Passage("Not tested.", {})), later),
+        "changed": changed,
+        **_counts(rows),
+        "rows": rows,
+    }
+
+
+def _counts(rows: list[dict[str, Any]]) -> dict[str, Any]:
+    misses = [row for row in rows if row["verdict"] in (CLOSE, DIFFERS)]
+    return {
+        "tally": tally(rows),
+        "misses": len(misses),
+        "causes_unknown": sum(row["cause_unknown"] for row in misses),
+        "unknown_among_cells": sum(row["cause_unknown"] and row["table_cell"] for row in misses),
+    }
+
+
+def _later_facts(verdicts: pd.DataFrame | None) -> Facts:
+    if verdicts is None or "verdict" not in verdicts:
+        return {}
+    return {
+        f"{row.table}/{row.column}/{row.term}": {
+            "verdict": row.verdict,
+            "computed": show(row.estimate, 3),
+            "published": show(row.published_estimate, 3),
+        }
+        for row in verdicts.dropna(subset="estimate").itertuples()
+    }

@@ -1,0 +1,39 @@
+"""How verdicts are counted wherever they are shown. It imports nothing heavy, since every build ends with it."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+# Agreement that rests on a reading chosen for it, or only repeats an input, is counted apart.
+INDEPENDENT, DEPENDENT = "reproduced independently", "reproduced by comparison or as an input"
+GRADES = (INDEPENDENT, DEPENDENT, "close", "differs", "not run", "not checkable")
+MAIN, CELLS = "main claims", "table cells"
+
+Row = Mapping[str, Any]
+
+
+def grade(row: Row) -> str:
+    if row["verdict"] != "reproduced":
+        return row["verdict"]
+    return INDEPENDENT if row["basis"] == "independent" else DEPENDENT
+
+
+def kind(row: Row) -> str:
+    return CELLS if row["table_cell"] else MAIN
+
+
+def tally(rows: Iterable[Row]) -> dict[str, dict[str, int]]:
+    """The count of each grade among the main claims, and among the table cells if there are any."""
+    counts = {name: dict.fromkeys(GRADES, 0) for name in (MAIN, CELLS)}
+    for row in rows:
+        counts[kind(row)][grade(row)] += 1
+    return {name: grades for name, grades in counts.items() if any(grades.values())}
+
+
+def in_words(name: str, counts: Mapping[str, int]) -> str:
+    """
+    >>> in_words(MAIN, dict(zip(GRADES, (5, 2, 0, 1, 0, 0))))
+    '8 main claims: 7 reproduced (5 independently), 1 differs.'
+    """
+    others = (f", {counts[each]} {each}" for each in GRADES[2:] if counts[each])
+    agreeing = f"{counts[INDEPENDENT] + counts[DEPENDENT]} reproduced ({counts[INDEPENDENT]} independently)"
+    return f"{sum(counts.values())} {name}: {agreeing}{''.join(others)}."

@@ -1,0 +1,71 @@
+"""What the study finds, in the words of the report and the docs. A fact is a row of `verdicts`: table/column/term."""
+
+from epi_inequality.paper import Passage
+
+SMALLER, PREDICTED, OTHER_WAY = "keeps its sign, but is smaller", "moves as predicted", "moves the other way"
+STATES_LATER = {"states/after/gini": SMALLER}
+US_INCOMES = {
+    "inequality_us/swiid_market_gini/2020": PREDICTED,
+    "inequality_us/cbo_market_ratio/2020": PREDICTED,
+    "inequality_us/wid_pre_tax_gini/2020": OTHER_WAY,
+    "inequality_us/swiid_disposable_gini/2020": PREDICTED,
+    "inequality_us/wid_post_tax_gini/2020": PREDICTED,
+    "inequality_us/cbo_after_tax_ratio/2020": PREDICTED,
+}
+
+# The answer with which the report and the README open.
+ANSWER = (
+    Passage("More unequal US states did have more COVID-19 deaths, but the link faded with time.", STATES_LATER),
+    Passage(
+        "In 2020, US market incomes grew more unequal on two measures of three, and transfers pushed the other way.",
+        US_INCOMES,
+    ),
+)
+HELD_UP = {
+    "life_and_death": Passage(
+        "In part. In later deaths the states' elasticity to the Gini is {states/after/gini}, against the paper's "
+        "{states/after/gini.published}; across counties it is then not significant. Poorer counties did have more "
+        "deaths.",
+        STATES_LATER
+        | {
+            "counties/after_poisson_fe/gini": "smaller, and not significant",
+            "counties/all_poisson_fe/income": "keeps its sign",
+        },
+    ),
+    "detection": Passage(
+        "Unproven. Later data fit both the paper's link from inequality to lost growth and no link at all. Across "
+        "countries, Ginis show no rise in 2020.",
+        {
+            "growth_event/gini/inequality_x_2020": "fits both zero and the paper",
+            "inequality_change/wdi_gini/mean_2019_2020": "not significant",
+            "inequality_change/swiid_market_gini/mean_2019_2020": "not significant",
+            "inequality_change/swiid_disposable_gini/mean_2019_2020": "has the opposite sign",
+        },
+    ),
+    "kinetic_wealth": Passage(
+        "US wealth grew less unequal in 2020 on three measures of four. That refutes no model: we cannot see 2020 "
+        "without the pandemic.",
+        {
+            "inequality_us/wid_wealth_gini/2020": OTHER_WAY,
+            "inequality_us/dfa_top_1/2020": PREDICTED,
+            "inequality_us/dfa_top_10/2020": OTHER_WAY,
+            "inequality_us/dfa_bottom_50/2020": OTHER_WAY,
+        },
+    ),
+    "siv_growth": Passage("Not tested: it concerns the long run of an endemic disease.", {}),
+    "orphans_olg": Passage("Not tested: it concerns generations, and epidemics that kill young parents.", {}),
+}
+FRONT_FIGURE = "gini_through_time"
+# The exhibits that are shown unfolded, and what each figure looks like.
+KEY_EXHIBITS = {
+    "gini_through_time": (
+        "Two line charts, 2020 to 2023, of how many percent more deaths a US state had for a 1% higher Gini, with a "
+        "95% band. The left counts all deaths so far and marks the paper's two estimates; the right counts each "
+        "month's own deaths. The time after the paper's sample is shaded."
+    ),
+    "states_and_counties": (
+        "Dots with 95% intervals for the elasticity of deaths to the Gini in each period, states beside counties."
+    ),
+    "us_inequality": "Line charts of the change in US inequality since 2019, before and after taxes and transfers.",
+    "verdicts": "",
+}
