@@ -6,6 +6,8 @@ YEARLY_SOURCES = tidy_tables(
     *("wdi_pop", "wdi_cpi", "wdi_health", "wdi_gov", "wdi_con_total", "ilo_employ"),
 )
 QUARTERLY_SOURCES = tidy_tables("ecdc_testing_2022", "oecd_qgdp", "imf_ifs", "wdi_population")
+FURTHER_SOURCES = tidy_tables(*TESTING.further_sources())
+TABLE_SOURCES = YEARLY_SOURCES | QUARTERLY_SOURCES | FURTHER_SOURCES
 LATER_WDI = optional_tables("wdi_gdp_growth_2026", "wdi_gini_2026", "wdi_pop_2026", "wdi_employ_2026")
 
 
@@ -21,6 +23,7 @@ rule tidy_country_years:
             "papers.detection.evidence.country_years:panel_and_record",
             gini=COUNTRIES.gini,
             carry_years=COUNTRIES.carry_years,
+            fill_backwards=COUNTRIES.fill_backwards,
         ),
     run:
         run_step(wildcards, input, output, params, log)
@@ -30,6 +33,7 @@ rule tidy_country_quarters:
     """The panel of Table 2, and the rows that each step drops."""
     input:
         **QUARTERLY_SOURCES,
+        **FURTHER_SOURCES,
     output:
         panel="data/processed/country_quarters.csv",
         dropped="data/processed/country_quarters_dropped.csv",
@@ -79,6 +83,31 @@ rule estimate_inequality_readings:
         run_step(wildcards, input, output, params, log)
 
 
+rule estimate_inequality_rereadings:
+    """Table 1 with the Gini filled backwards."""
+    input:
+        **YEARLY_SOURCES,
+    output:
+        rereadings="results/detection/estimates/table_1_rereadings.csv",
+    params:
+        step("papers.detection.evidence.recipes:table_1_rereadings", recipe=COUNTRIES),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule estimate_testing_rereadings:
+    """Table 2 with the missing quarters filled, and under readings A and B."""
+    input:
+        **QUARTERLY_SOURCES,
+        **optional_tables("ecdc_testing_2021", "wdi_gdppc_ppp"),
+    output:
+        rereadings="results/detection/estimates/table_2_rereadings.csv",
+    params:
+        step("papers.detection.evidence.recipes:table_2_rereadings", recipe=TESTING),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule tabulate_inequality_and_growth:
     """Table 1 and its sample."""
     input:
@@ -99,7 +128,20 @@ rule tabulate_inequality_readings:
     output:
         **tables("detection", "table_1_readings"),
     params:
-        step("papers.detection.evidence.tables"),
+        step("papers.detection.evidence.reading_tables"),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule tabulate_testing_readings:
+    """Table 2 under other readings."""
+    input:
+        **rules.estimate_testing_rereadings.output,
+        estimates=rules.estimate_testing_and_growth.output.estimates,
+    output:
+        **tables("detection", "table_2_readings"),
+    params:
+        step("papers.detection.evidence.reading_tables"),
     run:
         run_step(wildcards, input, output, params, log)
 
@@ -124,9 +166,10 @@ rule tabulate_country_variables:
     params:
         step(
             "papers.detection.evidence.source_table",
-            sources={source_id: registry.source(source_id) for source_id in YEARLY_SOURCES | QUARTERLY_SOURCES},
-            own_files=sorted(SETTINGS.data.files.keys() & (YEARLY_SOURCES | QUARTERLY_SOURCES)),
+            sources={source_id: registry.source(source_id) for source_id in TABLE_SOURCES},
+            own_files=sorted(SETTINGS.data.files.keys() & TABLE_SOURCES),
             vintage=SETTINGS.data.vintage,
+            recipe=TESTING,
         ),
     run:
         run_step(wildcards, input, output, params, log)
@@ -135,7 +178,13 @@ rule tabulate_country_variables:
 for curve, sources, recipe in (
     ("gini_pandemic", YEARLY_SOURCES | LATER_WDI, COUNTRIES),
     ("gini_2020", YEARLY_SOURCES | LATER_WDI, COUNTRIES),
-    ("testing", QUARTERLY_SOURCES | optional_tables("ecdc_testing_2023"), TESTING),
+    ("testing", QUARTERLY_SOURCES | FURTHER_SOURCES | optional_tables("ecdc_testing_2023"), TESTING),
+    # A curve of its own, so that the one above is whole without the files that only the readings need.
+    (
+        "testing_filled",
+        QUARTERLY_SOURCES | tidy_tables("ecdc_testing_2021") | optional_tables("wdi_gdppc_ppp"),
+        TESTING,
+    ),
 ):
 
     rule:
@@ -211,6 +260,8 @@ rule score_detection_evidence:
         table_2=optional(rules.estimate_testing_and_growth.output.estimates),
         refused_2=optional(rules.estimate_testing_and_growth.output.refused),
         readings=optional(rules.estimate_inequality_readings.output.readings),
+        rereadings_1=optional(rules.estimate_inequality_rereadings.output.rereadings),
+        rereadings_2=optional(rules.estimate_testing_rereadings.output.rereadings),
         gini_pandemic=optional(rules.estimate_gini_pandemic_curve.output.recipes),
         gini_2020=optional(rules.estimate_gini_2020_curve.output.recipes),
         testing=optional(rules.estimate_testing_curve.output.recipes),
@@ -225,5 +276,18 @@ rule score_detection_evidence:
                 SETTINGS.evidence.countries, SETTINGS.evidence.testing, behind="results/detection/claims/evidence.json"
             ),
         ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule score_detection_evidence_readings:
+    """The claims of section 2 under each reading."""
+    input:
+        rereadings_1=optional(rules.estimate_inequality_rereadings.output.rereadings),
+        rereadings_2=optional(rules.estimate_testing_rereadings.output.rereadings),
+    output:
+        **rescored("detection", "gini_filled_backwards", "quarters_filled", "testing_a", "testing_b"),
+    params:
+        step("papers.detection.evidence.claims:rescored"),
     run:
         run_step(wildcards, input, output, params, log)

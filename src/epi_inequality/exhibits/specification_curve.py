@@ -13,6 +13,11 @@ from epi_inequality.exhibits.support import SIGNIFICANCE, bears_out, support
 MUTED = "#A6A6A6"
 # Inches.
 ESTIMATE_HEIGHT, T_HEIGHT, ROW_HEIGHT, MARGINS = 2.0, 1.0, 0.145, 1.1
+# The length of a row of choices, in points, over which its marks are spread.
+ROW_LENGTH = 330
+
+# A choice that changes the estimate's unit, and the title of each of its options' panels.
+Split = tuple[str, Mapping[str, str]]
 
 
 def specification_curve(
@@ -23,6 +28,7 @@ def specification_curve(
     published: tuple[float, float],
     unit: str,
     finding: str = "",
+    split: Split | None = None,
 ) -> Figure:
     """Draw the curve, and add to the caption the share of recipes in which the published result holds.
 
@@ -33,26 +39,34 @@ def specification_curve(
         published: the estimate and its standard error.
         unit: of the estimate.
         finding: text to follow the share in the caption.
+        split: its options are ranked apart, and drawn side by side on scales of their own.
     """
-    options = {
-        name: list(recipes[name].unique()) for name in headings if name in recipes and recipes[name].nunique() > 1
-    }
-    # Rounding keeps the order of equal estimates the same on every machine.
-    ranked = recipes.sort_values("estimate", key=lambda estimates: estimates.round(9), kind="stable")
-    ranked = ranked.assign(rank=np.arange(1, len(ranked) + 1), holds=bears_out(ranked, published[0]))
-    drawn = ranked.dropna(subset="estimate")
+    by, titles = split or ("", {"": ""})
+    shown = [name for name in headings if name in recipes and name != by and recipes[name].nunique() > 1]
+    options = {name: list(recipes[name].unique()) for name in shown}
+    parts = [_ranked(recipes[recipes[by] == option] if by else recipes, published[0]) for option in titles]
     heights = [ESTIMATE_HEIGHT, T_HEIGHT, ROW_HEIGHT * (1 + sum(len(values) + 1 for values in options.values()))]
-    canvas, (top, middle, bottom) = new_canvas(3, 1, sum(heights) + MARGINS, sharex=True, height_ratios=heights)
-    _draw_estimates(top, drawn, published)
-    _draw_values(middle, drawn, drawn["estimate"] / drawn["std_error"], published[0] / published[1])
-    _draw_choices(bottom, drawn, options, headings)
-    for axes in (top, middle, bottom):
-        axes.grid(False)
-        for rank in drawn.loc[drawn["ours"], "rank"]:
-            axes.axvline(rank, color=BLACK, linewidth=0.6, linestyle=":", zorder=0)
-    top.set_ylabel(unit)
-    middle.set_ylabel("t statistic")
-    bottom.set(xlabel="Recipes, ranked by their estimate", xlim=(-1, len(drawn) + 2))
+    canvas, grid = new_canvas(3, len(parts), sum(heights) + MARGINS, sharex="col", height_ratios=heights)
+    columns = [grid[place :: len(parts)] for place in range(len(parts))]
+    for (top, middle, bottom), part, heading in zip(columns, parts, titles.values(), strict=True):
+        drawn = part.dropna(subset="estimate")
+        width = ROW_LENGTH / max(len(recipes), 1)
+        _draw_estimates(top, drawn, published, min(width, 0.5))
+        _draw_values(middle, drawn, drawn["estimate"] / drawn["std_error"], published[0] / published[1])
+        _draw_choices(bottom, drawn, options, min(width, 0.8))
+        for axes in (top, middle, bottom):
+            axes.grid(False)
+            for rank in drawn.loc[drawn["ours"], "rank"]:
+                axes.axvline(rank, color=BLACK, linewidth=0.6, linestyle=":", zorder=0)
+        top.set_title(heading)
+        bottom.set(xlabel="Recipes, ranked by their estimate", xlim=(-1, len(drawn) + 2))
+    first, last, ranked = columns[0], columns[-1], pd.concat(parts)
+    for _, middle, _ in columns[1:]:
+        middle.sharey(first[1])
+        middle.autoscale(axis="y")
+    first[0].set_ylabel(unit)
+    first[1].set_ylabel("t statistic")
+    _label_choices(first[2], last[2], ranked.dropna(subset="estimate"), options, headings)
     legend_below(canvas)
     guide = (
         "Bars and the band are one standard error either way. The percentages on the right are the shares of each "
@@ -61,49 +75,70 @@ def specification_curve(
     return Figure(title, f"{caption} {support(recipes, published[0]).sentence()}{finding} {guide}", canvas, ranked)
 
 
-def _colours(drawn: pd.DataFrame) -> list[str]:
-    return [BLUE if holds else MUTED for holds in drawn["holds"]]
+def _ranked(recipes: pd.DataFrame, published: float) -> pd.DataFrame:
+    # Rounding keeps the order of equal estimates the same on every machine.
+    ranked = recipes.sort_values("estimate", key=lambda estimates: estimates.round(9), kind="stable")
+    return ranked.assign(rank=np.arange(1, len(ranked) + 1), holds=bears_out(ranked, published))
 
 
-def _draw_estimates(axes: Axes, drawn: pd.DataFrame, published: tuple[float, float]) -> None:
+def _draw_bars(axes: Axes, ranks: Any, low: Any, high: Any, holds: Any, **style: Any) -> None:
+    """One broken line for each colour, which is far quicker to draw than thousands of lines."""
+    ends = np.column_stack([low, high, np.full(len(ranks), np.nan)])
+    for rows, colour in ((~np.asarray(holds, bool), MUTED), (np.asarray(holds, bool), BLUE)):
+        x = np.repeat(np.asarray(ranks)[rows], 3)
+        axes.plot(x, ends[rows].ravel(), color=colour, solid_capstyle="butt", snap=False, zorder=1.5, **style)
+
+
+def _draw_estimates(axes: Axes, drawn: pd.DataFrame, published: tuple[float, float], width: float) -> None:
     estimate, error = published
     axes.axhspan(estimate - error, estimate + error, color=VERMILION, alpha=0.1, linewidth=0)
     low, high = drawn["estimate"] - drawn["std_error"], drawn["estimate"] + drawn["std_error"]
-    axes.vlines(drawn["rank"], low, high, colors=_colours(drawn), linewidth=0.5, alpha=0.55)
+    _draw_bars(axes, drawn["rank"], low, high, drawn["holds"], linewidth=width, alpha=0.5)
     _draw_values(axes, drawn, drawn["estimate"], estimate)
 
 
 def _draw_values(axes: Axes, drawn: pd.DataFrame, values: pd.Series, published: float) -> None:
     axes.axhline(0, color=BLACK, linewidth=0.6)
     groups: tuple[tuple[pd.Series, str, dict[str, Any]], ...] = (
-        (drawn["holds"], f"Published sign, significant at {SIGNIFICANCE:.0%}", {"color": BLUE, "markersize": 2.2}),
-        (~drawn["holds"], "Other recipes", {"color": GREY, "markersize": 1.5, "zorder": 1.9}),
+        (drawn["holds"], f"Published sign, significant at {SIGNIFICANCE:.0%}", {"color": BLUE, "markersize": 1.8}),
+        (~drawn["holds"], "Other recipes", {"color": GREY, "markersize": 1.2, "zorder": 1.9}),
         (drawn["ours"], "Our recipe", {"color": BLACK, "markersize": 5.5, "marker": "D", "markerfacecolor": "white"}),
     )
     for rows, label, style in groups:
-        axes.plot(drawn.loc[rows, "rank"], values[rows], label=label, **{"linestyle": "", "marker": "o", **style})
+        if rows.any():
+            axes.plot(drawn.loc[rows, "rank"], values[rows], label=label, **{"linestyle": "", "marker": "o", **style})
     axes.axhline(published, color=VERMILION, linewidth=1.1, linestyle="--", label="Published")
 
 
-def _draw_choices(
-    axes: Axes, drawn: pd.DataFrame, options: Mapping[str, list[str]], headings: Mapping[str, str]
+def _rows(options: Mapping[str, list[str]]) -> list[tuple[str, str | None]]:
+    """The rows of choices from the top: each choice's heading, which has no option, and then its options."""
+    return [(name, value) for name, values in options.items() for value in (None, *values)]
+
+
+def _draw_choices(axes: Axes, drawn: pd.DataFrame, options: Mapping[str, list[str]], width: float) -> None:
+    rows = _rows(options)
+    chosen = np.array([(drawn[name] == value).to_numpy() for name, value in rows], bool).reshape(len(rows), len(drawn))
+    row, recipe = chosen.nonzero()
+    ranks, holds, ours = (drawn[name].to_numpy()[recipe] for name in ("rank", "holds", "ours"))
+    _draw_bars(axes, ranks, row - 0.36, row + 0.36, holds, linewidth=width)
+    axes.plot(ranks[ours], row[ours], "D", color=BLACK, mfc="white")
+    axes.set(ylim=(len(rows), -0.7), yticks=[])
+    axes.spines["left"].set_visible(False)
+
+
+def _label_choices(
+    left: Axes, right: Axes, drawn: pd.DataFrame, options: Mapping[str, list[str]], headings: Mapping[str, str]
 ) -> None:
-    def write(text: str, row: int, left: bool, weight: str = "normal") -> None:
-        x, side = (-0.012, "right") if left else (1.012, "left")
+    def write(text: str, row: int, on_left: bool, weight: str = "normal") -> None:
+        axes, x, side = (left, -0.015, "right") if on_left else (right, 1.015, "left")
         place = axes.get_yaxis_transform()
         axes.text(x, row, text, transform=place, ha=side, va="center", fontsize=7.5, fontweight=weight)
 
-    row = 0
-    for name, values in options.items():
-        write(headings[name], row, left=True, weight="bold")
-        for value in values:
-            row += 1
-            chosen = drawn[drawn[name] == value]
-            axes.vlines(chosen["rank"], row - 0.36, row + 0.36, colors=_colours(chosen), linewidth=0.8)
-            axes.plot(chosen.loc[chosen["ours"], "rank"], [row] * chosen["ours"].sum(), "D", color=BLACK, mfc="white")
-            write(value, row, left=True)
-            write(f"{chosen['holds'].mean():.0%}" if len(chosen) else "", row, left=False)
-        row += 1
-    write("Holds", 0, left=False, weight="bold")
-    axes.set(ylim=(row, -0.7), yticks=[])
-    axes.spines["left"].set_visible(False)
+    for row, (name, value) in enumerate(_rows(options)):
+        if value is None:
+            write(headings[name], row, on_left=True, weight="bold")
+        else:
+            holds = drawn.loc[drawn[name] == value, "holds"]
+            write(value, row, on_left=True)
+            write(f"{holds.mean():.0%}" if len(holds) else "", row, on_left=False)
+    write("Holds", 0, on_left=False, weight="bold")

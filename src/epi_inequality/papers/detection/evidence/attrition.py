@@ -31,7 +31,7 @@ class Attrition:
     def keep(self, rows: pd.DataFrame, kept: pd.Series, sample: str, fault: str, variable: str = "") -> pd.DataFrame:
         """The rows marked in `kept`. `fault` says what is wrong with the others."""
         self._steps.append(_Step(sample, fault, variable, rows, kept))
-        return rows[kept]
+        return rows if kept.all() else rows[kept]
 
     def complete(self, rows: pd.DataFrame, variables: Iterable[Variable], sample: str) -> pd.DataFrame:
         """The rows that have all these variables, with a step for each."""

@@ -1,62 +1,56 @@
-"""What is known of why a printed number of Table 1 or 2 differs from ours. Every figure quoted is computed."""
+"""What computations show of why a printed result of Table 1 or 2 differs from ours.
 
-from functools import partial
+A cell has a cause only if another recipe reproduces it. Otherwise its reason says which recipe comes nearest.
+"""
+
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
+from epi_inequality.exhibits.claims import REPRODUCED, Coefficient, Count, Judgement, Number, OfResult
 from epi_inequality.exhibits.numbers import show
-from epi_inequality.exhibits.regressions import cell
+from epi_inequality.exhibits.regressions import MARKS, PublishedColumn
+from epi_inequality.exhibits.support import support
 from epi_inequality.papers.detection.evidence import choices
 from epi_inequality.papers.detection.evidence.gini import OBSERVED, SPLICED
 from epi_inequality.papers.detection.evidence.published import TABLE_1, TABLE_2, printed
 
-GINI_COLUMNS = ("i", "ii", "v", "vi")
-SUBSTITUTES_1 = {
-    "consumption": "The pinned files give household consumption only as total less government consumption.",
-    "employment": "Our employment ratio is the ILO's own release of the series.",
+# A table under other recipes: by the recipe's words, then by column and term. With no term, what a column shares.
+Trials = Mapping[str, Mapping[tuple[str, str], Any]]
+
+BY_NAME = f"without the {len(choices.LOST_BY_NAME)} countries that a merge of WDI and WID by name loses"
+UNDER_READING = {
+    "gini_filled_backwards": "with the World Bank's Gini alone, carried three years and filled backwards",
+    "quarters_filled": "with the quarters of testing that the ECDC's file of 2022 lacks filled from that of 2021",
+    "testing_a": "under reading A (log testing and spending, no country effects, conventional errors)",
+    "testing_b": "under reading B (reading A with nominal growth, the GDP deflator and GDP in dollars)",
 }
-IMF_CONTROLS = "The pinned spending shares and prices are the IMF's, not the OECD's, and the data releases differ."
-OTHER_CONTROLS = "The printed sizes also suggest other units or effects than the text gives; that is not established."
+CONVENTIONAL = "with conventional errors"
+GINI_COLUMNS, PER_CAPITA = ("i", "ii", "v", "vi"), ("ii", "iv", "vi", "viii")
 
 
-def remarks_1(column: str, term: str, statistic: str) -> dict[str, Any]:
-    if (column, term, statistic) == ("viii", "cpi", "std_error"):
-        return {"cause": "Probably a misprint, with one zero too few: as printed, it could not earn its two stars."}
-    remarks: dict[str, Any] = {"cause": partial(_cause_1, column=column, term=term, statistic=statistic)}
-    if statistic == "r_squared" and "pandemic" in TABLE_1[column].terms:
-        remarks |= {"note": "The fixed effects count towards R².", "by_comparison": True}
-    return remarks
+def trials_1(readings: pd.DataFrame | None, rereadings: pd.DataFrame | None) -> Trials | None:
+    """The smallest changes come first. The release of 2026 is later than the paper, so can explain nothing."""
+    if readings is None:
+        return None
+    tables = {
+        CONVENTIONAL: reading(readings, choices.BY_CODE, "conventional"),
+        BY_NAME: reading(readings, choices.BY_NAME, "robust"),
+        f"{CONVENTIONAL}, and {BY_NAME}": reading(readings, choices.BY_NAME, "conventional"),
+    }
+    for name, fits in () if rereadings is None else rereadings.groupby("reading"):
+        words, changed = UNDER_READING[str(name)], fits[fits["column"].isin(GINI_COLUMNS)]
+        tables[words] = changed[changed["errors"] == "robust"]
+        tables[f"{CONVENTIONAL}, and {words}"] = changed[changed["errors"] == "conventional"]
+    return {words: _by_cell(fits) for words, fits in tables.items()}
 
 
-def remarks_2(column: str, term: str, statistic: str) -> dict[str, Any]:
-    if statistic == "observations":
-        return {
-            "cause": "Our ECDC file lacks some quarters, and the date of the paper's download is unknown.",
-            "note": "The rule that lags need testing data in the previous quarter was inferred from these counts.",
-            "by_comparison": True,
-        }
-    if term == "testing":
-        return {"cause": partial(about_testing, column=column)}
-    undefined = "The paper does not define its l.gdp; ours is the lagged volume index. " if term == "lagged_gdp" else ""
-    return {"cause": f"{undefined}{IMF_CONTROLS} {OTHER_CONTROLS}"}
-
-
-def about_the_gini(country_years: pd.DataFrame) -> str:
-    flags = country_years.loc[country_years["year"] == 2020, "gini_flag"]
-    return (
-        "The paper does not say how it filled gaps in the Gini, and the result depends on that: only "
-        f"{flags.isin([OBSERVED, SPLICED]).sum()} of our {flags.count()} values for 2020 come straight from a source."
-    )
-
-
-def about_testing(table_2: pd.DataFrame, column: str) -> str:
-    estimate, error = printed(TABLE_2[column], "testing")
-    ours = cell(table_2, column, "testing", "estimate") / cell(table_2, column, "testing", "std_error")
-    return (
-        f"The paper's unit of testing is unclear, so compare t statistics: ours is {ours:.2f} and the paper's "
-        f"{estimate / error:.2f}. {IMF_CONTROLS} So the gap does not show that the paper is wrong."
-    )
+def trials_2(rereadings: pd.DataFrame | None) -> Trials | None:
+    if rereadings is None or rereadings.empty:
+        return None
+    chosen = rereadings[rereadings["chosen"]].groupby("reading")
+    return {UNDER_READING[str(name)]: _by_cell(fits) for name, fits in chosen}
 
 
 def reading(readings: pd.DataFrame, merge: str, errors: str) -> pd.DataFrame:
@@ -65,46 +59,143 @@ def reading(readings: pd.DataFrame, merge: str, errors: str) -> pd.DataFrame:
     return readings[chosen & (readings["errors"] == errors)]
 
 
-def _cause_1(
-    table_1: pd.DataFrame,
-    readings: pd.DataFrame,
-    country_years: pd.DataFrame,
-    column: str = "",
-    term: str = "",
-    statistic: str = "",
-) -> str:
-    sentences = [_errors_cause(table_1, readings, column, term)] if statistic == "std_error" else []
-    rows, printed_rows = cell(table_1, column, "", "observations"), TABLE_1[column].observations
-    if statistic != "observations":
-        sentences.append(f"The samples differ: ours has {rows:.0f} rows and the paper's {printed_rows}.")
-    if column in GINI_COLUMNS:
-        sentences.append(about_the_gini(country_years))
-        if (term, statistic) == ("lagged_growth", "estimate"):
-            sentences.append(_about_iraq(table_1, country_years, column))
-    elif pd.notna(by_name := cell(reading(readings, choices.BY_NAME, "conventional"), column, term, statistic)):
-        with_errors = ", and with conventional errors" if statistic == "std_error" else ""
-        sentences.append(
-            f"The paper may have merged WDI and WID by country name. Without the {len(choices.LOST_BY_NAME)} countries "
-            f"that they spell differently{with_errors}, ours is {show(by_name, 3 if term else 4)}."
+def remarks_1(column: str, term: str, statistic: str) -> dict[str, Any]:
+    remarks = _from_trials("trials_1", TABLE_1, column, term, statistic)
+    if (column, term, statistic) == ("viii", "cpi", "std_error"):
+        estimate, error = printed(TABLE_1[column], term)
+        remarks["cause"] = (
+            f"Probably a misprint. As printed, the t statistic is {estimate / error:.2f}, which cannot earn the "
+            f"coefficient's two stars; with one more zero it is {10 * estimate / error:.2f}."
         )
-    return " ".join(filter(None, [*sentences, SUBSTITUTES_1.get(term)]))
+    if (column, term, statistic) == ("v", "inequality_x_pandemic", "estimate"):
+        remarks["cause"] = about_the_interaction
+    if (column, term, statistic) == ("i", "inequality", "estimate"):
+        remarks["cause"] = about_the_cross_section
+    if statistic == "r_squared" and "pandemic" in TABLE_1[column].terms:
+        remarks |= {"note": "The fixed effects count towards R².", "by_comparison": True}
+    if term and column in PER_CAPITA:
+        remarks |= {"note": "Growth per capita is a fraction, as the printed sizes imply.", "by_comparison": True}
+    return remarks
 
 
-def _about_iraq(table_1: pd.DataFrame, country_years: pd.DataFrame, column: str) -> str:
-    rebound = country_years.query("iso3 == 'IRQ' and year == 2004 and gini.isna() and top_10_wealth.notna()")
-    twin = {"v": "vii", "vi": "viii"}.get(column, "")
-    if rebound.empty or pd.isna(with_iraq := cell(table_1, twin, "lagged_growth", "estimate")):
+def remarks_2(column: str, term: str, statistic: str) -> dict[str, Any]:
+    remarks = _from_trials("trials_2", TABLE_2, column, term, statistic)
+    if statistic == "observations":
+        note = "The rule that lags need testing data in the previous quarter was inferred from these counts."
+        return remarks | {"note": note, "by_comparison": True}
+    undefined = {"testing": "gives no unit for this coefficient", "lagged_gdp": "does not define its l.gdp"}
+    return remarks | ({"note": f"The paper {undefined[term]}."} if term in undefined else {})
+
+
+def about_the_interaction(gini_pandemic: pd.DataFrame, country_years: pd.DataFrame) -> str:
+    return _about_the_gini(gini_pandemic, country_years)
+
+
+def about_the_cross_section(gini_2020: pd.DataFrame, country_years: pd.DataFrame) -> str:
+    return _about_the_gini(gini_2020, country_years)
+
+
+def _about_the_gini(recipes: pd.DataFrame, country_years: pd.DataFrame) -> str:
+    """Empty unless the filling of the Gini is by itself enough to give the published result."""
+    ours = recipes[recipes["ours"]].iloc[0]
+    held = ["release", "merge", "errors"]
+    fillings = recipes[(recipes[held] == ours[held]).all(axis=1)]
+    found = support(fillings, published=-1)
+    if not found.significant_too:
         return ""
+    flags = country_years.loc[country_years["year"] == 2020, "gini_flag"]
     return (
-        "Iraq's rebound of 2004 weighs heavily on this coefficient, and comes before its first Gini; "
-        f"column ({twin}), which includes it, gives {show(with_iraq, 3)}."
+        "The result depends on how gaps in the Gini are filled, which the paper says only in outline. Only "
+        f"{flags.isin([OBSERVED, SPLICED]).sum()} of our {flags.count()} values for 2020 come straight from a source. "
+        f"With nothing else changed, {found.estimated} ways to fill the rest give {fillings['estimate'].min():.3f} to "
+        f"{fillings['estimate'].max():.3f}, and {found.significant_too} of them are negative and significant."
     )
 
 
-def _errors_cause(table_1: pd.DataFrame, readings: pd.DataFrame, column: str, term: str) -> str:
-    """Offered only where the conventional error is in fact nearer to the printed one."""
-    conventional = cell(reading(readings, choices.BY_CODE, "conventional"), column, term, "std_error")
-    _, error = printed(TABLE_1[column], term)
-    if not abs(conventional - error) < 0.999 * abs(cell(table_1, column, term, "std_error") - error):
+def about_testing(trials_2: Trials, column: str) -> str:
+    estimate, error = printed(TABLE_2[column], "testing")
+    fits = {words: cells[column, "testing"] for words, cells in trials_2.items() if (column, "testing") in cells}
+    ours = "; ".join(f"{fit.estimate / fit.std_error:.2f} {words}" for words, fit in fits.items())
+    return (
+        f"The paper's t statistic in column ({column}) is {estimate / error:.2f}. Ours is {ours}. The OECD's own "
+        "spending series could not be had, so we have not tried them in place of the IMF's."
+    )
+
+
+def about_the_errors(readings: pd.DataFrame) -> str:
+    """The wealth columns need no Gini, so their samples can be brought nearest to the paper's."""
+
+    def near(errors: str) -> pd.Series:
+        fits = reading(readings, choices.BY_NAME, errors).query("column in ['iii', 'iv', 'vii', 'viii']")
+        return error_ratios(fits).between(0.9, 1.1)
+
+    conventional, robust = near("conventional"), near("robust")
+    if conventional.sum() <= robust.sum():
         return ""
-    return f"The paper calls its errors robust, but our conventional one is nearer, at {show(conventional, 3)}."
+    return (
+        f"The printed errors are near our conventional ones. In the wealth columns, {BY_NAME}, {conventional.sum()} of "
+        f"{len(conventional)} conventional errors are within 10% of them, against {robust.sum()} robust ones. We lack "
+        "the paper's exact samples, so this is evidence, not proof."
+    )
+
+
+def about_the_units() -> str:
+    def both(term: str, total: str, per_capita: str) -> tuple[float, float]:
+        return printed(TABLE_1[total], term)[0], printed(TABLE_1[per_capita], term)[0]
+
+    pandemic, gini = both("pandemic", "v", "vi"), both("inequality", "i", "ii")
+    return (
+        f"The two outcomes appear to be in different units: the paper's effect of 2020 is {pandemic[0]} on growth and "
+        f"{pandemic[1]} on growth per capita. In one unit its own coefficients are {gini[0]} and {100 * gini[1]:.3f}."
+    )
+
+
+def error_ratios(fits: pd.DataFrame) -> pd.Series:
+    """Our standard errors in Table 1 over the printed ones."""
+    cells = zip(fits["column"], fits["term"], strict=True)
+    return fits["std_error"] / [printed(TABLE_1[column], term)[1] for column, term in cells]
+
+
+def _by_cell(fits: pd.DataFrame) -> dict[tuple[str, str], Any]:
+    return {(str(fit.column), str(term)): fit for fit in fits.itertuples() for term in (fit.term, "")}
+
+
+def _from_trials(
+    result: str, table: Mapping[str, PublishedColumn], column: str, term: str, statistic: str
+) -> dict[str, Any]:
+    def judged(trials: Trials) -> dict[str, Judgement]:
+        fits = {words: cells[column, term] for words, cells in trials.items() if (column, term) in cells}
+        # The kind of error moves nothing but the errors.
+        tried = [words for words in fits if statistic == "std_error" or not words.startswith(CONVENTIONAL)]
+        return {words: _judge(table[column], term, statistic, fits[words]) for words in tried}
+
+    def cause(trials: Trials) -> str:
+        for words, judgement in judged(trials).items():
+            if judgement.verdict == REPRODUCED:
+                return (
+                    f"The gap closes {words}: ours is then {judgement.computed}. We found that by comparison with the "
+                    "paper, and do not know that the authors did the same."
+                )
+        return ""
+
+    def nearest(trials: Trials) -> str:
+        target = float(_printed_text(table[column], term, statistic))
+        values = {words: each.value for words, each in judged(trials).items() if each.value is not None}
+        if not values:
+            return ""
+        words = min(values, key=lambda words: round(abs(values[words] / target - 1), 9))
+        return f"No other recipe that we score reproduces it; the nearest gives {show(values[words], 4)}, {words}."
+
+    return {"cause": OfResult(result, cause), "ruled_out": OfResult(result, nearest)}
+
+
+def _printed_text(column: PublishedColumn, term: str, statistic: str) -> str:
+    return column.terms[term][statistic == "std_error"].rstrip(MARKS) if term else getattr(column, statistic)
+
+
+def _judge(column: PublishedColumn, term: str, statistic: str, fit: Any) -> Judgement:
+    """By the scorecard's own rule."""
+    claim: Any = ("", "", "", _printed_text(column, term, statistic), float)
+    if statistic == "estimate":
+        return Coefficient(*claim, std_error=column.terms[term][1]).judge((fit.estimate, fit.std_error))
+    return (Count if statistic == "observations" else Number)(*claim).judge(getattr(fit, statistic))

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from epi_inequality.exhibits.support import support
-from epi_inequality.papers.detection.evidence.settings import GiniSource
+from epi_inequality.papers.detection.evidence.settings import GiniSource, Testing
 
 GINI_SOURCES: dict[GiniSource, str] = {
     "spliced": "WDI, then SWIID shifted to it",
@@ -12,21 +12,30 @@ GINI_SOURCES: dict[GiniSource, str] = {
     "wdi_only": "WDI only",
 }
 CARRY_LIMITS = (0, 1, 2, 3, 5)
+EARLY_YEARS = {False: "Left out", True: "Filled backwards"}
 NO_LIMIT, PREDICTED = "No limit", "Predicted from controls"
 ERROR_KINDS = {"robust": "Robust", "conventional": "Conventional", "clustered": "Clustered by country"}
 MAIN_FILES, LATER_WDI, LATER_ECDC = "Main files", "Release of 2026", "ECDC file of June 2023"
+FILLED = "Missing quarters filled"
 BY_CODE, BY_NAME = "By ISO3 code", "By name"
 # WDI and WID spell these differently, so a merge by name loses them.
 LOST_BY_NAME = ("BHS", "CIV", "COD", "COG", "EGY", "GMB", "IRN", "KGZ", "KOR", "SVK", "SWZ", "USA", "VNM")
 
 RATES = {"level": "Level (thousands)", "log": "Logarithm"}
-GROWTH_MEASURES = {"quarterly": "On the previous quarter", "yearly": "On a year earlier"}
-# By whether there are country effects and quarter effects.
-EFFECTS = {
-    (True, True): "Country and quarter",
-    (True, False): "Country",
-    (False, True): "Quarter",
-    (False, False): "None",
+GROWTH_MEASURES = {
+    "quarterly": "On the previous quarter",
+    "yearly": "On a year earlier",
+    "nominal": "Nominal, quarterly",
+}
+EFFECTS = {"both": "Country and quarter", "quarter": "Quarter", "country": "Country", "none": "None"}
+AS_STATED = {"spending": "share", "population": "log", "prices": "cpi", "lagged_gdp": "index"}
+LOG_SPENDING = AS_STATED | {"spending": "log", "population": "level"}
+# The steps from the controls of the paper's Table 4 to those of readings A and B.
+CONTROLS = {
+    "As the paper lists them": AS_STATED,
+    "Log spending (reading A)": LOG_SPENDING,
+    "Also the GDP deflator": LOG_SPENDING | {"prices": "deflator"},
+    "Also dollar GDP (reading B)": LOG_SPENDING | {"prices": "deflator", "lagged_gdp": "dollars"},
 }
 # By whether a row's lags need testing data.
 LAG_RULES = {True: "From quarters with testing", False: "From the full GDP series"}
@@ -35,9 +44,11 @@ LAG_RULES = {True: "From quarters with testing", False: "From the full GDP serie
 HEADINGS = {
     "gini": "Gini source",
     "carry": "Last Gini carried",
+    "early": "Years before the first Gini",
     "rate": "Testing rate",
-    "growth": "Growth",
     "effects": "Fixed effects",
+    "growth": "Growth",
+    "controls": "Controls",
     "lags": "Lags",
     "release": "Data",
     "merge": "Countries merged",
@@ -51,12 +62,25 @@ def carry_label(years: int | None) -> str:
     return {0: "Not at all", 1: "1 year"}.get(years, f"{years} years")
 
 
+def controls_of(recipe: Testing) -> dict[str, str]:
+    return {name: getattr(recipe, name) for name in AS_STATED}
+
+
+def controls_label(recipe: Testing) -> str:
+    return next((label for label, controls in CONTROLS.items() if controls == controls_of(recipe)), "As you set them")
+
+
+def growth_words(recipe: Testing) -> str:
+    kind = "nominal" if recipe.growth == "nominal" else "real"
+    return f"{kind} GDP growth on {'a year earlier' if recipe.growth == 'yearly' else 'the previous quarter'}"
+
+
 def perspective(recipes: pd.DataFrame, published: float) -> str:
     """What a curve's share leaves unsaid: for the Gini its median, and for testing the part played by the effects."""
     if "effects" not in recipes:
         estimates = recipes["estimate"].dropna()
         return f" Their median estimate is {estimates.median():.3f}." if len(estimates) else ""
-    timed = recipes["effects"].isin([label for (_, quarters), label in EFFECTS.items() if quarters])
+    timed = recipes["effects"].isin([EFFECTS["both"], EFFECTS["quarter"]])
     kept = support(recipes[timed], published)
     return (
         f" Among the {kept.estimated} that keep the quarter effects of equation (3), {kept.significant_too} do. "

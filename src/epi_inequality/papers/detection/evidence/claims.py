@@ -10,9 +10,9 @@ import pandas as pd
 from epi_inequality.exhibits.claims import (
     Absent,
     Claim,
+    Count,
     Finding,
     NotCheckable,
-    Number,
     OfResult,
     Statement,
     score,
@@ -23,6 +23,7 @@ from epi_inequality.exhibits.regressions import PublishedColumn, cell, regressio
 from epi_inequality.exhibits.support import SIGNIFICANCE, support
 from epi_inequality.papers.detection.evidence import causes, choices
 from epi_inequality.papers.detection.evidence.published import TABLE_1, TABLE_2, TERMS_1, TERMS_2, printed
+from epi_inequality.papers.detection.evidence.readings import TABLE_1_SETTINGS, TABLE_2_SETTINGS
 from epi_inequality.papers.detection.evidence.wealth import europe_bottom_half, us_bottom_half
 
 TABLES = {1: TABLE_1, 2: TABLE_2}
@@ -31,12 +32,15 @@ PANELS = ("v", "vi", "vii", "viii")
 CONTROL_SIGNS = dict.fromkeys(("cpi", "lagged_health_spending", "government", "consumption"), -1) | dict.fromkeys(
     ("population", "lagged_growth", "employment"), 1
 )
+BY_DEFINITION: dict[str, Any] = {"echoes_input": True, "note": "The richer half cannot hold less than half."}
 
 
 def _summary(fit: pd.DataFrame, term: str) -> tuple[float, float, str]:
     """A term's estimate and p-value in one column, and both in words."""
     row = fit.set_index("term").loc[term]
-    return row["estimate"], row["p_value"], f"coefficient {show(row['estimate'], 3)} (p = {row['p_value']:.2g})"
+    estimate, p_value = row["estimate"], row["p_value"]
+    significance = "significant" if p_value < SIGNIFICANCE else "not significant"
+    return estimate, p_value, f"an effect of {show(estimate, 3)}, {significance} (p = {p_value:.2g})"
 
 
 def _significant(fit: pd.DataFrame, term: str, sign: int) -> Finding:
@@ -57,8 +61,9 @@ def _effect(table: int, column: str, term: str, claim_id: str, claim: str, curve
         claim_id,
         f"Section 2.{table}",
         claim,
-        f"coefficient {published.terms[term][0].rstrip('*')} (p < 0.1)",
+        f"an effect of {published.terms[term][0].rstrip('*')}, significant at 10%",
         compute,
+        exhibit=f"specification_curve_{curve}" if curve else f"table_{table}",
         **remarks,
     )
 
@@ -66,7 +71,7 @@ def _effect(table: int, column: str, term: str, claim_id: str, claim: str, curve
 def _positive_and_insignificant(table_1_v: pd.DataFrame, table_1_vi: pd.DataFrame) -> Finding:
     fits = [_summary(fit, "inequality") for fit in (table_1_v, table_1_vi)]
     holds = all(estimate > 0 and p_value >= SIGNIFICANCE for estimate, p_value, _ in fits)
-    return Finding(holds, " and ".join(words for *_, words in fits))
+    return Finding(holds, "; ".join(words for *_, words in fits))
 
 
 def _total_more_affected(table_1_i: pd.DataFrame, table_1_ii: pd.DataFrame) -> Finding:
@@ -83,15 +88,23 @@ def _control_signs(table_1: pd.DataFrame) -> Finding:
     return Finding(
         not others,
         f"{len(CONTROL_SIGNS) - len(others)} of {len(CONTROL_SIGNS)} controls",
-        detail=f"Not so for: {', '.join(others)}." if others else "",
+        "among the coefficients that are significant at 10%",
+        bool(agreeing(controls[controls["p_value"] < SIGNIFICANCE]).eq(1).all()),
+        detail=f"Over all coefficients, not so for: {', '.join(others)}." if others else "",
     )
+
+
+def _signs_reread(rereadings_1: pd.DataFrame) -> str:
+    for name, fits in rereadings_1[rereadings_1["chosen"]].groupby("reading"):
+        if _control_signs(fits).holds:
+            return f"All have the stated sign {causes.UNDER_READING[str(name)]}."
+    return ""
 
 
 def _errors_are_robust(readings: pd.DataFrame) -> Finding:
     def ratios(errors: str) -> pd.Series:
         fits = causes.reading(readings, choices.BY_CODE, errors)
-        fits = fits[fits["column"].isin(PANELS)]
-        return fits["std_error"] / [printed(TABLE_1[fit.column], fit.term)[1] for fit in fits.itertuples()]
+        return causes.error_ratios(fits[fits["column"].isin(PANELS)])
 
     medians = {errors: ratios(errors).median() for errors in choices.ERROR_KINDS}
     nearest = min(medians, key=lambda errors: abs(np.log(medians[errors])))
@@ -104,7 +117,7 @@ def _only_later(table_2_vi: pd.DataFrame, table_2_vii: pd.DataFrame) -> Finding:
         _summary(fit, "testing") for fit in (table_2_vi, table_2_vii)
     )
     holds = early > 0 and late > 0 and late_p < SIGNIFICANCE <= early_p
-    return Finding(bool(holds), f"{early_words}, then {late_words}")
+    return Finding(bool(holds), f"{early_words}; then {late_words}")
 
 
 def _majority(bottom: pd.Series) -> Finding:
@@ -126,15 +139,15 @@ def _printed_numbers(
         yield from regression_claims(f"Table {table}", f"table_{table}_{name}", {name: column}, terms, remarks)
 
 
-CLAIMS = (
+TABLE_1_CLAIMS = (
     _effect(
         1,
         "v",
         "inequality_x_pandemic",
         "gini_deepened_the_recession",
-        "Across countries, a higher Gini went with significantly lower growth in 2020 than in other years",
+        "Countries with more unequal incomes lost significantly more growth in 2020",
         "gini_pandemic",
-        cause=causes.about_the_gini,
+        cause=causes.about_the_interaction,
         headline=True,
     ),
     _effect(
@@ -144,7 +157,7 @@ CLAIMS = (
         "gini_and_growth_in_2020",
         "In the 2020 cross-section, a higher Gini went with significantly lower growth",
         "gini_2020",
-        cause=causes.about_the_gini,
+        cause=causes.about_the_cross_section,
     ),
     _effect(
         1,
@@ -158,7 +171,7 @@ CLAIMS = (
         "Section 2.1",
         "Outside 2020, the Gini's coefficient on growth and on growth per capita is positive and insignificant",
         _positive_and_insignificant,
-        cause=causes.about_the_gini,
+        exhibit="table_1",
         note="The text cites columns (iii) and (iv); the panels that it describes are (v) and (vi).",
     ),
     statement(
@@ -166,8 +179,8 @@ CLAIMS = (
         "Section 2.1",
         "In 2020 the Gini is tied more strongly to GDP growth than to growth per capita",
         _total_more_affected,
-        cause="The paper's growth per capita appears to be a fraction and its GDP growth a percentage. In one "
-        "unit, its own coefficient per capita is also the larger.",
+        cause=causes.about_the_units,
+        exhibit="table_1",
     ),
     statement(
         "signs_of_controls",
@@ -175,7 +188,8 @@ CLAIMS = (
         "Growth falls with prices, health spending and government and household consumption, and rises with "
         "population, lagged growth and employment",
         _control_signs,
-        cause="Our samples differ from the paper's.",
+        cause=_signs_reread,
+        exhibit="table_1",
         note="A control counts if it has that sign in most of the columns of Table 1 that include it.",
     ),
     Statement(
@@ -185,17 +199,20 @@ CLAIMS = (
         "robust",
         # Naming column (v) makes the claim `not run` if the panels were refused.
         lambda readings, table_1_v: _errors_are_robust(readings),
-        cause="They are nearest to our conventional errors. Our samples differ, so this is evidence, not proof.",
+        cause=causes.about_the_errors,
+        exhibit="table_1_readings",
     ),
     *_printed_numbers(1, TABLE_1, TERMS_1, causes.remarks_1),
+)
+TABLE_2_CLAIMS = (
     _effect(
         2,
         "v",
         "testing",
         "testing_raised_growth",
-        "In European OECD countries in 2020–21, more testing went with significantly higher growth",
+        "European countries that tested more for the virus grew significantly faster in 2020–21",
         "testing",
-        cause=partial(causes.about_testing, column="v"),
+        ruled_out=partial(causes.about_testing, column="v"),
         headline=True,
     ),
     statement(
@@ -203,35 +220,42 @@ CLAIMS = (
         "Section 2.2",
         "Testing's coefficient is positive in both periods, and significant only from 2020Q3",
         _only_later,
-        cause=partial(causes.about_testing, column="vii"),
+        ruled_out=partial(causes.about_testing, column="vii"),
+        exhibit="table_2",
     ),
-    Number(
+    Count(
         "countries_with_testing",
         "Section 2.2",
         "OECD countries in the testing regressions",
         "24",
         lambda table_2_v: cell(table_2_v, "v", "", "countries"),
-        cause="Our ECDC file covers other countries.",
+        exhibit="table_2_sample",
     ),
     *_printed_numbers(2, TABLE_2, TERMS_2, causes.remarks_2),
+)
+CLAIMS = (
+    *TABLE_1_CLAIMS,
+    *TABLE_2_CLAIMS,
     NotCheckable(
         "testing_relation_shifted",
         "Figure 18",
         "The relation of testing to growth potentially differs before and from 2020Q3",
         "as drawn",
-        "The text does not say how it differs. Our Figure 18 gives the slope in each period.",
+        "The text does not say how it differs. Our Figure 18 shows both periods.",
     ),
     statement(
         "us_top_half",
         "Figure 16",
         "The richer half of US households holds most of the net wealth",
         lambda fed_dfa: _majority(us_bottom_half(fed_dfa)),
+        **BY_DEFINITION,
     ),
     statement(
         "european_top_half",
         "Figure 17",
         "The richer half in Europe holds most of the net wealth",
         lambda wid: _majority(europe_bottom_half(wid)),
+        **BY_DEFINITION,
     ),
     Statement(
         "european_top_half_share",
@@ -240,6 +264,7 @@ CLAIMS = (
         "more than 96%",
         _above_96,
         note="The paper names no year; we take the one nearest to 2020.",
+        exhibit="figure_17",
     ),
 )
 
@@ -258,6 +283,8 @@ def scored(
     fed_dfa: pd.DataFrame | None,
     wid: pd.DataFrame | None,
     changed: Sequence[str] = (),
+    rereadings_1: pd.DataFrame | None = None,
+    rereadings_2: pd.DataFrame | None = None,
 ) -> list[dict[str, Any]]:
     """Each column of a table is a result of its own, so that one that was refused leaves the others scored."""
     results: dict[str, Any] = {
@@ -273,10 +300,36 @@ def scored(
         "testing": testing,
         "fed_dfa": fed_dfa,
         "wid": wid,
+        "rereadings_1": rereadings_1,
+        "trials_1": causes.trials_1(readings, rereadings_1),
+        "trials_2": causes.trials_2(rereadings_2),
     }
-    for table, columns in TABLES.items():
-        estimates, refused = results[f"table_{table}"], results[f"refused_{table}"] or {}
-        for name in columns:
-            fit = None if estimates is None else estimates[estimates["column"] == name]
-            results[f"table_{table}_{name}"] = Absent(refused[name]) if name in refused else fit
+    results |= _by_column(1, table_1, refused_1 or {}) | _by_column(2, table_2, refused_2 or {})
     return score(CLAIMS, results, changed)
+
+
+def rescored(rereadings_1: pd.DataFrame | None, rereadings_2: pd.DataFrame | None) -> dict[str, list[dict[str, Any]]]:
+    """Each table's claims under each of its readings. Which errors are printed is no matter of the recipe."""
+    on_table_1 = [claim for claim in TABLE_1_CLAIMS if claim.id != "errors_are_robust"]
+    curves = dict.fromkeys(("gini_pandemic", "gini_2020", "testing"))
+    rows = {}
+    for table, claims, rereadings, settings in (
+        (1, on_table_1, rereadings_1, TABLE_1_SETTINGS),
+        (2, TABLE_2_CLAIMS, rereadings_2, TABLE_2_SETTINGS),
+    ):
+        for name, changes in settings.items():
+            fits = None if rereadings is None else rereadings[(rereadings["reading"] == name) & rereadings["chosen"]]
+            if fits is not None and fits.empty:
+                fits = None
+            rows[name] = score(claims, curves | {f"table_{table}": fits} | _by_column(table, fits, {}), list(changes))
+    return rows
+
+
+def _by_column(table: int, estimates: pd.DataFrame | None, refused: Mapping[str, str]) -> dict[str, Any]:
+    def column(name: str) -> Any:
+        if estimates is None:
+            return None
+        fit = estimates[estimates["column"] == name]
+        return fit if len(fit) else Absent(refused.get(name, f"Column ({name}) cannot be estimated."))
+
+    return {f"table_{table}_{name}": column(name) for name in TABLES[table]}

@@ -10,7 +10,7 @@ from epi_inequality.numerics.within import Regression, period_term
 from epi_inequality.papers.detection.evidence.attrition import PANEL, Attrition
 from epi_inequality.papers.detection.evidence.gini import carried_at_most, combined_gini
 from epi_inequality.papers.detection.evidence.settings import GiniSource
-from epi_inequality.papers.detection.evidence.variables import YEARLY, keyed, named, validate
+from epi_inequality.papers.detection.evidence.variables import YEARLY, keyed, named
 
 Sources = Mapping[str, pd.DataFrame]
 
@@ -75,18 +75,22 @@ COLUMNS = {
 }
 
 
-def panel_and_record(gini: GiniSource, carry_years: int | None, **sources: pd.DataFrame) -> dict[str, pd.DataFrame]:
+def panel_and_record(
+    gini: GiniSource, carry_years: int | None, fill_backwards: bool = False, **sources: pd.DataFrame
+) -> dict[str, pd.DataFrame]:
     """The `panel`, and the record of the rows `dropped` on the way to it and to each column's sample."""
     attrition = Attrition("year")
     _note_unmatched(sources, attrition)
-    panel = carried_at_most(assemble(sources, gini, attrition), carry_years)
+    panel = carried_at_most(assemble(sources, gini, attrition, fill_backwards), carry_years)
     for column in COLUMNS.values():
         column.sample(panel, attrition)
     reported = [_series(sources, "wdi_gini"), *([] if gini == "wdi_only" else [_series(sources, "swiid", "gini")])]
     return {"panel": panel, "dropped": attrition.record(_received(sources) | {"gini": pd.concat(reported)})}
 
 
-def assemble(sources: Sources, gini: GiniSource, attrition: Attrition | None = None) -> pd.DataFrame:
+def assemble(
+    sources: Sources, gini: GiniSource, attrition: Attrition | None = None, fill_backwards: bool = False
+) -> pd.DataFrame:
     """The years 2001-2020 of the World Bank's countries that have every control. `sources` are tidy tables, by id."""
     names = keyed(sources["wdi_countries"], "wdi_countries", "iso3")["name"].sort_index()
     grid = pd.MultiIndex.from_product([names.index, YEARS], names=["iso3", "year"])
@@ -96,15 +100,15 @@ def assemble(sources: Sources, gini: GiniSource, attrition: Attrition | None = N
         for name, series in _received(sources).items()
     }
     panel = pd.DataFrame({"country": names.repeat(len(YEARS)).to_numpy(), **columns}, grid).reset_index()
-    panel = with_gini(panel, sources, gini)
-    panel = (attrition or Attrition("year")).complete(panel, named(YEARLY, *CONTROLS), PANEL).reset_index(drop=True)
-    validate(panel, "year", YEARLY)
-    return panel
+    panel = with_gini(panel, sources, gini, fill_backwards)
+    return (attrition or Attrition("year")).complete(panel, named(YEARLY, *CONTROLS), PANEL).reset_index(drop=True)
 
 
-def with_gini(panel: pd.DataFrame, sources: Sources, gini: GiniSource) -> pd.DataFrame:
+def with_gini(panel: pd.DataFrame, sources: Sources, gini: GiniSource, fill_backwards: bool = False) -> pd.DataFrame:
     """The panel with this recipe's Gini, carried without limit."""
-    combined = combined_gini(_series(sources, "wdi_gini"), _series(sources, "swiid", "gini"), gini)
+    combined = combined_gini(
+        _series(sources, "wdi_gini"), _series(sources, "swiid", "gini"), gini, backwards=fill_backwards
+    )
     others = panel.drop(columns=combined.columns.drop(["iso3", "year"]), errors="ignore")
     return others.merge(combined, how="left", on=["iso3", "year"])
 

@@ -26,7 +26,7 @@ def inequality_and_growth(panel: pd.DataFrame, dropped: pd.DataFrame, errors: Er
 def testing_and_growth(panel: pd.DataFrame, dropped: pd.DataFrame, recipe: Testing) -> dict[str, Any]:
     """Table 2's `estimates`, and the reason for each column that was `refused`."""
     regressions = {name: column.regression(panel, recipe) for name, column in country_quarters.COLUMNS.items()}
-    return _table("Table 2", regressions, "robust", dropped)
+    return _table("Table 2", regressions, recipe.errors, dropped)
 
 
 def estimate(regression: Regression, errors: Errors) -> pd.DataFrame:

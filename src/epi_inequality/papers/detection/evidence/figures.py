@@ -1,4 +1,4 @@
-"""Figures 16-18, and the three specification curves."""
+"""Figures 16-18, and the specification curves."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from epi_inequality.exhibits.figures import BLACK, COLOURS, GREY, Figure, legend_below, new_canvas
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
-from epi_inequality.exhibits.specification_curve import specification_curve
+from epi_inequality.exhibits.specification_curve import Split, specification_curve
 from epi_inequality.papers.detection.evidence import choices
 from epi_inequality.papers.detection.evidence.attrition import spans
 from epi_inequality.papers.detection.evidence.published import TABLE_1, TABLE_2, printed
@@ -17,11 +17,17 @@ from epi_inequality.papers.detection.evidence.settings import Testing
 from epi_inequality.papers.detection.evidence.variables import EARLY, LATE, QUARTERS
 from epi_inequality.papers.detection.evidence.wealth import europe_bottom_half, us_bottom_half
 
+QUARTER_COLOURS = (*COLOURS[:6], "#8C510A", "#5E3C99")
 MARKERS = "os^Dv<>P"
 GINI_UNIT = "Points of growth\nper Gini point"
 GINI_CHOICES = (
     "under every combination of the choices that the paper leaves open. A merge by name loses the "
     f"{len(choices.LOST_BY_NAME)} countries that WDI and WID spell differently."
+)
+TESTING_CHOICES = (
+    "The coefficient of testing in column (v) of Table 2, under every combination of the choices shown. Some depart "
+    "from the paper's text, and were added after comparison with its table. Testing enters as a level on the left "
+    "and as a logarithm on the right, each on its own scale; the paper's unit is unclear, so compare the t statistics."
 )
 
 
@@ -48,46 +54,68 @@ def figure_18(panel: pd.DataFrame, recipe: Testing) -> Figure:
     points = panel[["iso3", "quarter", "testing_rate"]].assign(growth=panel[f"growth_{recipe.growth}"])
     points = points[points["growth"].notna() & (points["testing_rate"] > 0)]
     canvas, grid = new_canvas(1, 2, 3.5, sharey=True)
-    parts = [
+    drawn = [
         _scatter(axes, points[points["quarter"].isin(quarters)], spans(quarters))
         for axes, quarters in zip(grid, (EARLY, LATE), strict=True)
     ]
-    grid[0].set_ylabel(f"GDP growth {choices.GROWTH_MEASURES[recipe.growth].lower()} (%)")
+    growth = choices.growth_words(recipe)
+    grid[0].set_ylabel(f"{growth[0].upper()}{growth[1:]} (%)".replace(" on ", "\non "))
     legend_below(canvas)
     caption = (
-        "Each point is an OECD country in one quarter, before and from the paper's split at 2020Q3. The lines are "
-        "least-squares fits on log testing. They have no controls or quarter effects, so they also reflect the "
-        "timing of the slump and the rebound."
+        "Each point is an OECD country in one quarter, before and from the paper's split at 2020Q3. The solid lines "
+        "compare countries within a quarter, with one slope for each period. The dashed line pools the quarters, so it "
+        "also reflects when the slump and the rebound came. Neither has controls."
+        + "".join(slopes for _, slopes in drawn)
     )
-    return Figure("Figure 18. Testing and growth", caption, canvas, pd.concat(parts))
+    return Figure("Figure 18. Testing and growth", caption, canvas, pd.concat(part for part, _ in drawn))
 
 
 def specification_curve_gini_pandemic(recipes: pd.DataFrame) -> Figure:
-    caption = f"The interaction in column (v) of Table 1, {GINI_CHOICES}"
+    caption = f"The interaction in column (v) of Table 1, {GINI_CHOICES}{_lacking_release(recipes)}"
     published = printed(TABLE_1["v"], "inequality_x_pandemic")
     return _curve("Gini × pandemic", caption, recipes, published, GINI_UNIT)
 
 
 def specification_curve_gini_2020(recipes: pd.DataFrame) -> Figure:
-    caption = f"The Gini's coefficient in column (i) of Table 1, {GINI_CHOICES}"
+    caption = f"The Gini's coefficient in column (i) of Table 1, {GINI_CHOICES}{_lacking_release(recipes)}"
+    if recipes["early"].nunique() == 1:
+        caption += " Filling the Gini backwards changes none of these samples, so is not counted as a choice."
     return _curve("the Gini and growth in 2020", caption, recipes, printed(TABLE_1["i"], "inequality"), GINI_UNIT)
 
 
 def specification_curve_testing(recipes: pd.DataFrame) -> Figure:
-    caption = (
-        "The coefficient of testing in column (v) of Table 2, under every combination of the choices that the paper "
-        "leaves open. Levels and logarithms have different units, and the paper's unit is unclear, so compare the "
-        "t statistics."
-    )
-    unit = "Points of growth per 1,000\nweekly tests per 100,000,\nor per log point"
-    return _curve("testing", caption, recipes, printed(TABLE_2["v"], "testing"), unit)
+    caption = f"{TESTING_CHOICES} Reading B's GDP in dollars is on the curve with the missing quarters filled."
+    return _testing_curve("testing", caption + _lacking_release(recipes), recipes)
 
 
-def _curve(subject: str, caption: str, recipes: pd.DataFrame, published: tuple[float, float], unit: str) -> Figure:
-    if recipes["release"].nunique() == 1:
-        caption += " A file of the later data release could not be had, so its recipes are left out."
+def specification_curve_testing_filled(recipes: pd.DataFrame) -> Figure:
+    caption = f"{TESTING_CHOICES} Quarters that the main file of testing lacks come from the ECDC's file of 2021."
+    return _testing_curve("testing, with the missing quarters filled", caption, recipes)
+
+
+def _testing_curve(subject: str, caption: str, recipes: pd.DataFrame) -> Figure:
+    panels = {
+        choices.RATES["level"]: "Per 1,000 tests per 100,000",
+        choices.RATES["log"]: "Per log point of testing",
+    }
+    return _curve(subject, caption, recipes, printed(TABLE_2["v"], "testing"), "Points of growth", ("rate", panels))
+
+
+def _curve(
+    subject: str,
+    caption: str,
+    recipes: pd.DataFrame,
+    published: tuple[float, float],
+    unit: str,
+    split: Split | None = None,
+) -> Figure:
     title, finding = f"Specification curve: {subject}", choices.perspective(recipes, published[0])
-    return specification_curve(title, caption, recipes, choices.HEADINGS, published, unit, finding)
+    return specification_curve(title, caption, recipes, choices.HEADINGS, published, unit, finding, split)
+
+
+def _lacking_release(recipes: pd.DataFrame) -> str:
+    lacking = recipes["release"].nunique() == 1
+    return " A file of the later data release could not be had, so its recipes are left out." if lacking else ""
 
 
 def _halves(title: str, caption: str, bottom: pd.Series) -> Figure:
@@ -100,20 +128,32 @@ def _halves(title: str, caption: str, bottom: pd.Series) -> Figure:
     return line_figure(title, caption, panels)
 
 
-def _scatter(axes: Axes, points: pd.DataFrame, title: str) -> pd.DataFrame:
-    """Draw one period, and return its points with their fitted values."""
+def _scatter(axes: Axes, points: pd.DataFrame, period: str) -> tuple[pd.DataFrame, str]:
+    """Draw one period. Returns its points with their fitted values, and a sentence on its slopes."""
+    points = points.assign(panel=period).sort_values(["testing_rate", "iso3", "quarter"])
+    pooled, points["fitted"] = _fit(points, "panel")
+    within, points["fitted_within_quarter"] = _fit(points, "quarter")
     for quarter, rows in points.groupby("quarter"):
         place = QUARTERS.index(str(quarter))
-        style: dict[str, Any] = {"color": COLOURS[place], "marker": MARKERS[place], "alpha": 0.8, "markeredgewidth": 0}
+        colour = QUARTER_COLOURS[place]
+        style: dict[str, Any] = {"color": colour, "marker": MARKERS[place], "alpha": 0.65, "markeredgewidth": 0}
         axes.plot(rows["testing_rate"], rows["growth"], linestyle="", markersize=4.2, label=quarter, **style)
-    points = points.assign(panel=title, fitted=np.nan).sort_values(["testing_rate", "iso3", "quarter"])
-    if points["testing_rate"].nunique() > 1:
-        logs = np.log(points["testing_rate"])
-        slope, intercept = np.polyfit(logs, points["growth"], 1)
-        points["fitted"] = intercept + slope * logs
-        axes.plot(points["testing_rate"], points["fitted"], color=BLACK, linewidth=1)
-        title += f" (slope {slope:.2f}, n = {len(points)})".replace("-", "−")
-    axes.axhline(0, color=GREY, linewidth=0.7)
-    axes.set(title=title, xscale="log", xlabel="Weekly tests per 100,000 people (log scale)")
+        axes.plot(rows["testing_rate"], rows["fitted_within_quarter"], color=colour, linewidth=1.5, zorder=3)
+    if period == spans(LATE):
+        axes.plot([], [], color=BLACK, linewidth=1.5, label="Within a quarter")
+    label = "Quarters pooled" if period == spans(LATE) else ""
+    axes.plot(points["testing_rate"], points["fitted"], color=GREY, linewidth=1, linestyle="--", label=label)
+    axes.axhline(0, color=BLACK, linewidth=0.5)
+    axes.set(title=period, xscale="log", xlabel="Weekly tests per 100,000 (log scale)")
     axes.xaxis.set(major_formatter=StrMethodFormatter("{x:,g}"), minor_formatter=NullFormatter())
-    return points
+    slopes = f" In {period}, the slope on log testing is {within:.2f} within quarters and {pooled:.2f} pooled."
+    return points, slopes.replace("-", "−") if np.isfinite(within) else ""
+
+
+def _fit(points: pd.DataFrame, groups: str) -> tuple[float, pd.Series]:
+    """Least squares of growth on log testing, with an intercept for each group: the slope and the fitted values."""
+    values = pd.DataFrame({"x": np.log(points["testing_rate"]), "y": points["growth"]})
+    means = values.groupby(points[groups]).transform("mean")
+    x, y = values["x"] - means["x"], values["y"] - means["y"]
+    slope = x @ y / (x @ x) if x @ x > 1e-12 else np.nan
+    return slope, means["y"] + slope * x

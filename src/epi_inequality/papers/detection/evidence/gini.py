@@ -9,15 +9,19 @@ from epi_inequality.papers.detection.evidence.settings import GiniSource
 
 # The years that inform the gap between the sources, the interpolation and the carry.
 YEARS = range(1985, 2022)
-OBSERVED, SPLICED, INTERPOLATED, CARRIED = FLAGS = ("observed", "spliced", "interpolated", "carried")
+FLAGS = ("observed", "spliced", "interpolated", "carried", "filled backwards")
+OBSERVED, SPLICED, INTERPOLATED, CARRIED, FILLED_BACKWARDS = FLAGS
 
 
-def combined_gini(wdi: pd.Series, swiid: pd.Series, source: GiniSource, years: range = YEARS) -> pd.DataFrame:
+def combined_gini(
+    wdi: pd.Series, swiid: pd.Series, source: GiniSource, years: range = YEARS, backwards: bool = False
+) -> pd.DataFrame:
     """iso3, year, gini, gini_flag and gini_years_carried, from each country's first value to the last of `years`.
 
     Both series are indexed by iso3 and year. WDI is observed, and SWIID is spliced in where WDI is silent, shifted
     by the country's mean gap between the two unless `source` is "unshifted". With "swiid_first", SWIID is observed,
     and WDI serves only the countries that SWIID lacks. Gaps are then filled linearly, and the last value is carried.
+    With `backwards`, the first value also stands for all earlier years.
     """
     countries = sorted({*wdi.index.unique("iso3"), *swiid.index.unique("iso3")})
     first, second = _wide(wdi, countries, years), _wide(swiid, countries, years)
@@ -29,14 +33,15 @@ def combined_gini(wdi: pd.Series, swiid: pd.Series, source: GiniSource, years: r
         second = second * np.nan
     reported = first.fillna(second)
     interpolated = reported.interpolate(limit_area="inside")
-    stages = [stage.notna().to_numpy().ravel() for stage in (first, reported, interpolated)]
-    past_the_last = interpolated.isna() & interpolated.ffill().notna()
+    carried = interpolated.ffill()
+    stages = [stage.notna().to_numpy().ravel() for stage in (first, reported, interpolated, carried)]
+    past_the_last = interpolated.isna() & carried.notna()
     table = pd.DataFrame(
         {
             "iso3": np.tile(countries, len(years)),
             "year": np.repeat(years, len(countries)),
-            "gini": interpolated.ffill().to_numpy().ravel(),
-            "gini_flag": np.select(stages, FLAGS[:3], CARRIED),
+            "gini": (carried.bfill() if backwards else carried).to_numpy().ravel(),
+            "gini_flag": np.select(stages, FLAGS[:-1], FILLED_BACKWARDS),
             "gini_years_carried": past_the_last.cumsum().to_numpy().ravel(),
         }
     )
@@ -54,8 +59,8 @@ def carried_at_most(rows: pd.DataFrame, years: int | None) -> pd.DataFrame:
 def predicted_gini(panel: pd.DataFrame, controls: Sequence[str]) -> pd.Series:
     """The panel's Gini, with each carried value predicted instead from the year before and the controls.
 
-    The equation is fitted to the values that were not carried. A row that lacks a control, or whose previous year
-    is not in the panel, keeps the country's latest value.
+    The equation is fitted to the values that were neither carried nor filled backwards. A row that lacks a control,
+    or whose previous year is not in the panel, keeps the country's latest value.
     """
     rows = panel.sort_values(["iso3", "year"])
     gini = rows["gini"].to_numpy(float, copy=True)
@@ -63,7 +68,8 @@ def predicted_gini(panel: pd.DataFrame, controls: Sequence[str]) -> pd.Series:
     design = np.column_stack([np.roll(gini, 1), np.ones(len(rows)), rows[list(controls)].to_numpy(float)])
     usable = same_country & rows["year"].diff().eq(1).to_numpy() & np.isfinite(design).all(axis=1)
     carried = rows["gini_flag"].eq(CARRIED).to_numpy()
-    fitted = usable & ~carried & np.isfinite(gini)
+    early = rows["gini_flag"].eq(FILLED_BACKWARDS).to_numpy()
+    fitted = usable & ~carried & ~np.roll(early, 1) & np.isfinite(gini)
     if fitted.sum() <= design.shape[1]:
         return panel["gini"].where(panel["gini_flag"] != CARRIED)
     slopes = np.linalg.lstsq(design[fitted], gini[fitted])[0]

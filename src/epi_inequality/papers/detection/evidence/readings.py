@@ -1,5 +1,59 @@
 """Other ways to read Tables 1 and 2, under which the claims of section 2 are scored again."""
 
+import json
+from typing import Any
+
 from epi_inequality.paper import Reading
 
-READINGS: dict[str, Reading] = {}
+_A = {"rate": "log", "effects": "quarter", "spending": "log", "population": "level", "errors": "conventional"}
+# What each reading changes in `evidence.countries`, and in `evidence.testing`.
+TABLE_1_SETTINGS: dict[str, dict[str, Any]] = {
+    "gini_filled_backwards": {"gini": "wdi_only", "carry_years": 3, "fill_backwards": True}
+}
+TABLE_2_SETTINGS: dict[str, dict[str, Any]] = {
+    "quarters_filled": {"fill_quarters": True},
+    "testing_a": _A,
+    "testing_b": _A | {"growth": "nominal", "prices": "deflator", "lagged_gdp": "dollars"},
+}
+_SEARCH = "about 7,900 for Table 2"
+
+
+def _reading(name: str, label: str, description: str, how_found: str, tried: str) -> dict[str, Reading]:
+    section = "countries" if name in TABLE_1_SETTINGS else "testing"
+    settings = json.dumps({section: (TABLE_1_SETTINGS | TABLE_2_SETTINGS)[name]}).replace('"', "")
+    return {name: Reading(label, description, how_found, tried, f"evidence: {settings}", claims="evidence")}
+
+
+READINGS = {
+    **_reading(
+        "gini_filled_backwards",
+        "Gini filled backwards",
+        "Table 1 with the World Bank's Gini alone, carried on for three years, and with each country's first value "
+        "standing for the years before it.",
+        "Found after seeing the paper's numbers, as a recipe whose samples are near the printed ones in size.",
+        "at least 28 ways to fill the Gini",
+    ),
+    **_reading(
+        "quarters_filled",
+        "Missing quarters filled",
+        "Table 2 with the quarters of testing that the ECDC's file of 2022 lacks taken from its file of 2021.",
+        "Found after seeing that our samples were smaller than the printed ones.",
+        "three releases of the ECDC's file",
+    ),
+    **_reading(
+        "testing_a",
+        "Table 2, reading A",
+        "Log testing, quarter effects only, spending as logs of national currency, population in millions and "
+        "conventional errors. All but the first depart from the paper's text.",
+        "Found by searching, after seeing the paper's numbers, for the printed standard errors.",
+        _SEARCH,
+    ),
+    **_reading(
+        "testing_b",
+        "Table 2, reading B",
+        "Reading A with nominal growth, the GDP deflator for consumer prices, and lagged GDP in dollars. We have no "
+        "exchange rates, so the dollars are at the purchasing power parity of 2019.",
+        "Found by searching, after seeing the paper's numbers, for the printed signs.",
+        _SEARCH,
+    ),
+}

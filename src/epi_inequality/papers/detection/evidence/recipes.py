@@ -4,17 +4,20 @@ The later releases are optional: where one of their files is absent, the recipes
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from epi_inequality.errors import InputError
 from epi_inequality.numerics.within import Regression, within_estimates
 from epi_inequality.papers.detection.evidence import choices, country_quarters, country_years
-from epi_inequality.papers.detection.evidence.gini import carried_at_most, predicted_gini
+from epi_inequality.papers.detection.evidence.gini import FILLED_BACKWARDS, carried_at_most, predicted_gini
+from epi_inequality.papers.detection.evidence.readings import TABLE_1_SETTINGS, TABLE_2_SETTINGS
 from epi_inequality.papers.detection.evidence.settings import Countries, Testing
 
 # Each main source, and the one that stands for it in the later release.
@@ -41,33 +44,65 @@ def gini_2020_curve(recipe: Countries, **sources: Any) -> pd.DataFrame:
 
 def testing_curve(recipe: Testing, **sources: Any) -> pd.DataFrame:
     """Testing in column (v) of Table 2: a row for each recipe."""
-    rows = []
+    rows: list[dict[str, Any]] = []
     for release, _, panel in _releases(sources, choices.LATER_ECDC, LATER_FOR_TESTING, country_quarters.assemble):
-        for rate, growth, effects, lags in product(
-            choices.RATES, choices.GROWTH_MEASURES, choices.EFFECTS, choices.LAG_RULES
-        ):
-            column = country_quarters.Column("v", country_quarters.QUARTERS, *effects, lags)
-            regression = column.regression(panel, recipe.replace(rate=rate, growth=growth))
-            chosen = _testing_choices(column, rate, growth, release)
-            rows += [chosen | fit for fit in _fits(regression, "testing", choices.ERROR_KINDS)]
-    ours = _testing_choices(country_quarters.COLUMNS["v"], recipe.rate, recipe.growth, choices.MAIN_FILES)
-    return _marked(rows, ours | {"errors": choices.ERROR_KINDS["robust"]})
+        rows += _testing_recipes(panel, recipe, release, choices.LAG_RULES)
+    return _marked(rows, _our_testing(recipe))
+
+
+def testing_filled_curve(recipe: Testing, **sources: Any) -> pd.DataFrame:
+    """The same with the missing quarters filled, under the rule for lags that then gives the paper's rows."""
+    panel = country_quarters.assemble(sources, fill_quarters=True)
+    return _marked(list(_testing_recipes(panel, recipe, choices.FILLED, [True])), _our_testing(recipe))
 
 
 def table_1_readings(recipe: Countries, **sources: Any) -> pd.DataFrame:
     """All of Table 1 for each release, merge and kind of error, with the Gini of `recipe`."""
-    fits = []
-    assemble = partial(country_years.assemble, gini=recipe.gini)
+    fits: list[pd.DataFrame] = []
+    assemble = partial(country_years.assemble, gini=recipe.gini, fill_backwards=recipe.fill_backwards)
     for release, _, panel in _releases(sources, choices.LATER_WDI, LATER_FOR_ALL, assemble):
-        merges = _merges(carried_at_most(panel, recipe.carry_years))
-        for (merge, rows), column in product(merges, country_years.COLUMNS.values()):
-            regression = column.regression(rows)
-            try:
-                fit = country_years.printed_terms(within_estimates(regression), regression)
-            except InputError:
-                continue  # Table 1 gives the reason; here the cell stays empty
-            fits.append(fit.assign(release=release, merge=merge, column=column.name))
-    columns = ["release", "merge", "errors", "column", "term", *STATISTICS, "r_squared"]
+        panel = carried_at_most(panel, recipe.carry_years)
+        for merge, kept in _merges(panel).items():
+            regressions = {name: column.regression(panel[kept]) for name, column in country_years.COLUMNS.items()}
+            fits += _columns(regressions, release=release, merge=merge)
+    return _long(fits, "release", "merge")
+
+
+def table_1_rereadings(recipe: Countries, **sources: Any) -> pd.DataFrame:
+    """Table 1 under each of its declared readings, with each kind of error. `chosen` marks the reading's own."""
+    fits: list[pd.DataFrame] = []
+    for name, changes in TABLE_1_SETTINGS.items():
+        read = recipe.replace(**changes)
+        panel = country_years.assemble(sources, read.gini, fill_backwards=read.fill_backwards)
+        panel = carried_at_most(panel, read.carry_years)
+        regressions = {key: column.regression(panel) for key, column in country_years.COLUMNS.items()}
+        fits += (fit.assign(chosen=fit["errors"] == read.errors) for fit in _columns(regressions, reading=name))
+    return _long(fits, "reading", "chosen", "countries")
+
+
+def table_2_rereadings(recipe: Testing, **sources: Any) -> pd.DataFrame:
+    """Table 2 likewise. A reading whose file cannot be had is left out."""
+    fits: list[pd.DataFrame] = []
+    for name, changes in TABLE_2_SETTINGS.items():
+        read = recipe.replace(**changes)
+        if all(sources.get(source) is not None for source in read.further_sources()):
+            panel = country_quarters.assemble(sources, fill_quarters=read.fill_quarters)
+            regressions = {key: column.regression(panel, read) for key, column in country_quarters.COLUMNS.items()}
+            fits += (fit.assign(chosen=fit["errors"] == read.errors) for fit in _columns(regressions, reading=name))
+    return _long(fits, "reading", "chosen", "countries")
+
+
+def _columns(regressions: Mapping[str, Regression], **labels: str) -> Iterator[pd.DataFrame]:
+    for name, regression in regressions.items():
+        try:
+            fit = country_years.printed_terms(within_estimates(regression), regression)
+        except InputError:
+            continue  # the table itself gives the reason; here the cell stays empty
+        yield fit.assign(column=name, countries=regression.countries.nunique(), **labels)
+
+
+def _long(fits: list[pd.DataFrame], *labels: str) -> pd.DataFrame:
+    columns = [*labels, "errors", "column", "term", *STATISTICS, "r_squared"]
     return pd.concat(fits)[columns] if fits else pd.DataFrame(columns=columns)
 
 
@@ -77,19 +112,52 @@ def _gini_curve(column: country_years.Column, term: str, recipe: Countries, sour
     rows = []
     assemble = partial(country_years.assemble, gini=recipe.gini)
     for release, tables, base in _releases(sources, choices.LATER_WDI, LATER_FOR_GINI, assemble):
-        for gini, label in choices.GINI_SOURCES.items():
-            for carry, panel in _carries(country_years.with_gini(base, tables, gini), recipe.carry_years):
-                for merge, merged in _merges(panel):
-                    chosen = {"gini": label, "carry": carry, "release": release, "merge": merge}
-                    rows += [chosen | fit for fit in _fits(column.regression(merged), term, kinds)]
+        fit_with, merges = _gini_estimator(column, base, term, kinds), _merges(base)
+        for source, label in choices.GINI_SOURCES.items():
+            panel = country_years.with_gini(base, tables, source, fill_backwards=True)
+            is_early = panel["gini_flag"].eq(FILLED_BACKWARDS).to_numpy()
+            for (carry, gini), backwards, merge in product(
+                _carries(panel, recipe.carry_years), choices.EARLY_YEARS, merges
+            ):
+                chosen = {"gini": label, "carry": carry, "release": release, "merge": merge}
+                fits = fit_with(np.where(merges[merge] & (backwards | ~is_early), gini.to_numpy(float), np.nan))
+                rows += [chosen | fit | {"early": choices.EARLY_YEARS[backwards]} for fit in fits]
     ours = {
         "gini": choices.GINI_SOURCES[recipe.gini],
         "carry": choices.carry_label(recipe.carry_years),
+        "early": choices.EARLY_YEARS[recipe.fill_backwards],
         "release": choices.MAIN_FILES,
         "merge": choices.BY_CODE,
         "errors": kinds.get(recipe.errors, kinds["robust"]),
     }
-    return _marked(rows, ours)
+    curve = _marked(rows, ours)
+    # Where filling backwards changes no sample, as is likely in 2020, it would count every recipe twice.
+    if curve.groupby("early")["observations"].sum().nunique() == 1:
+        return curve[curve["early"] == ours["early"]].reset_index(drop=True)
+    return curve
+
+
+def _gini_estimator(
+    column: country_years.Column, panel: pd.DataFrame, term: str, kinds: Mapping[str, str]
+) -> Callable[[np.ndarray], list[dict[str, Any]]]:
+    """Fits the column with any Gini for the panel's rows. The rest of the regression is built only once."""
+    # With a Gini of one, the regressors that hold it are what it is multiplied by.
+    unit = column.regression(panel.assign(gini=1.0))
+    places, names = panel.index.get_indexer(unit.outcome.index), unit.regressors.columns
+    values, holds_gini = unit.regressors.to_numpy(float), names.str.startswith("inequality")
+    countries = pd.Series(pd.factorize(unit.countries)[0])
+    known: dict[bytes, list[dict[str, Any]]] = {}
+
+    def fit_with(gini: np.ndarray) -> list[dict[str, Any]]:
+        gini = gini[places]
+        if (key := gini.tobytes()) not in known:
+            kept = np.isfinite(gini)
+            regressors = pd.DataFrame(values[kept] * np.where(holds_gini, gini[kept, None], 1), columns=names)
+            rows = {"outcome": unit.outcome[kept], "countries": countries[kept], "periods": unit.periods[kept]}
+            known[key] = _fits(replace(unit, regressors=regressors, **rows), term, kinds)  # type: ignore[arg-type]
+        return known[key]
+
+    return fit_with
 
 
 def _releases(
@@ -108,23 +176,51 @@ def _releases(
     yield label, tables, panel
 
 
-def _carries(panel: pd.DataFrame, ours: int | None) -> Iterator[tuple[str, pd.DataFrame]]:
-    for years in [*sorted({*choices.CARRY_LIMITS, ours or 0}), None]:
-        yield choices.carry_label(years), carried_at_most(panel, years)
-    yield choices.PREDICTED, panel.assign(gini=predicted_gini(panel, country_years.CONTROLS))
+def _carries(panel: pd.DataFrame, ours: int | None) -> Iterator[tuple[str, pd.Series]]:
+    carried = panel["gini_years_carried"].astype(float)
+    for years in sorted({*choices.CARRY_LIMITS, ours or 0}):
+        yield choices.carry_label(years), panel["gini"].where(carried <= years)
+    yield choices.NO_LIMIT, panel["gini"]
+    yield choices.PREDICTED, predicted_gini(panel, country_years.CONTROLS)
 
 
-def _merges(panel: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    return [(choices.BY_CODE, panel), (choices.BY_NAME, panel[~panel["iso3"].isin(choices.LOST_BY_NAME)])]
+def _merges(panel: pd.DataFrame) -> dict[str, np.ndarray]:
+    """The rows that each merge keeps."""
+    lost = panel["iso3"].isin(choices.LOST_BY_NAME).to_numpy()
+    return {choices.BY_CODE: np.ones_like(lost), choices.BY_NAME: ~lost}
 
 
-def _testing_choices(column: country_quarters.Column, rate: str, growth: str, release: str) -> dict[str, str]:
+def _testing_recipes(
+    panel: pd.DataFrame, recipe: Testing, release: str, lag_rules: Iterable[bool]
+) -> Iterator[dict[str, Any]]:
+    control_sets = [
+        controls
+        for controls in (choices.CONTROLS | {choices.controls_label(recipe): choices.controls_of(recipe)}).values()
+        if controls["lagged_gdp"] == "index" or "lagged_gdp_dollars" in panel
+    ]
+    for rate, growth, controls, lags in product(choices.RATES, choices.GROWTH_MEASURES, control_sets, lag_rules):
+        varied = recipe.replace(rate=rate, growth=growth, **controls)
+        regression = replace(country_quarters.COLUMNS["v"], lags_need_testing=lags).regression(panel, varied)
+        for effects, label in choices.EFFECTS.items():
+            countries, quarters = country_quarters.EFFECTS[effects]
+            chosen = _testing_choices(varied, lags, release) | {"effects": label}
+            with_effects = replace(regression, country_effects=countries, period_effects=quarters)
+            yield from (chosen | fit for fit in _fits(with_effects, "testing", choices.ERROR_KINDS))
+
+
+def _our_testing(recipe: Testing) -> dict[str, str]:
+    release = choices.FILLED if recipe.fill_quarters else choices.MAIN_FILES
+    return _testing_choices(recipe, True, release) | {"errors": choices.ERROR_KINDS[recipe.errors]}
+
+
+def _testing_choices(recipe: Testing, lags_need_testing: bool, release: str) -> dict[str, str]:
     return {
-        "rate": choices.RATES[rate],
-        "growth": choices.GROWTH_MEASURES[growth],
-        "effects": choices.EFFECTS[column.country_effects, column.quarter_effects],
-        "lags": choices.LAG_RULES[column.lags_need_testing],
+        "rate": choices.RATES[recipe.rate],
+        "growth": choices.GROWTH_MEASURES[recipe.growth],
+        "effects": choices.EFFECTS[recipe.effects],
+        "lags": choices.LAG_RULES[lags_need_testing],
         "release": release,
+        "controls": choices.controls_label(recipe),
     }
 
 
@@ -135,10 +231,11 @@ def _fits(regression: Regression, term: str, kinds: Mapping[str, str]) -> list[d
     except InputError as error:
         blank = dict.fromkeys(STATISTICS, float("nan")) | {"observations": len(regression.outcome)}
         return [{"errors": label, **blank, "refused": str(error)} for label in kinds.values()]
+    columns = {name: fit[name].tolist() for name in ("errors", "term", *STATISTICS)}
     return [
-        {"errors": kinds[row.errors], **{name: getattr(row, name) for name in STATISTICS}, "refused": ""}
-        for row in fit[fit["term"] == term].itertuples()
-        if row.errors in kinds
+        {"errors": kinds[errors], **dict(zip(STATISTICS, values, strict=True)), "refused": ""}
+        for errors, name, *values in zip(*columns.values(), strict=True)
+        if name == term and errors in kinds
     ]
 
 

@@ -12,6 +12,7 @@ class Countries(Validated):
 
     gini: GiniSource = parameter("spliced", "How the WDI and SWIID Gini coefficients are combined")
     carry_years: int | None = parameter(None, "Years for which the last Gini is carried on; null is no limit", ge=0)
+    fill_backwards: bool = parameter(False, "Whether a country's first Gini also stands for the years before it")
     errors: Literal["robust", "conventional", "clustered"] = parameter(
         "robust", "The kind of standard error; clusters are countries"
     )
@@ -21,6 +22,23 @@ class Testing(Validated):
     key_kind = "setting"
 
     rate: Literal["level", "log"] = parameter("level", "The quarter's mean testing rate, or its logarithm")
-    growth: Literal["quarterly", "yearly"] = parameter(
-        "quarterly", "Growth on the previous quarter or on a year earlier"
+    growth: Literal["quarterly", "yearly", "nominal"] = parameter(
+        "quarterly", "Real growth on the previous quarter or on a year earlier, or nominal on the previous quarter"
     )
+    effects: Literal["both", "country", "quarter", "none"] = parameter("both", "The fixed effects of the two panels")
+    spending: Literal["share", "log"] = parameter(
+        "share", "Spending as percent of GDP, or as the logarithm of national currency"
+    )
+    population: Literal["log", "level"] = parameter("log", "The logarithm of population, or millions of people")
+    prices: Literal["cpi", "deflator"] = parameter("cpi", "Consumer prices or the GDP deflator, with 2010 at 100")
+    lagged_gdp: Literal["index", "dollars"] = parameter(
+        "index", "Last quarter's GDP as a volume index, or in billions of dollars at purchasing power parity"
+    )
+    errors: Literal["robust", "conventional", "clustered"] = parameter(
+        "robust", "The kind of standard error; clusters are countries"
+    )
+    fill_quarters: bool = parameter(False, "Whether quarters without testing are filled from the ECDC's file of 2021")
+
+    def further_sources(self) -> list[str]:
+        """The sources that these settings need, and the defaults do not."""
+        return ["ecdc_testing_2021"] * self.fill_quarters + ["wdi_gdppc_ppp"] * (self.lagged_gdp == "dollars")

@@ -1,12 +1,15 @@
 """Table 4: the variables, and the sources that this build takes them from."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import pandas as pd
 
 from epi_inequality.data.live.services import service_of
 from epi_inequality.data.source import Source
 from epi_inequality.exhibits.tables import Table
+from epi_inequality.papers.detection.evidence.country_quarters import variables_of
+from epi_inequality.papers.detection.evidence.settings import Testing
 from epi_inequality.papers.detection.evidence.variables import QUARTERLY, YEARLY, Variable
 
 NOTE = (
@@ -15,7 +18,11 @@ NOTE = (
 )
 
 
-def table_4(sources: Mapping[str, Source], own_files: list[str], vintage: str) -> Table:
+def table_4(sources: Mapping[str, Source], own_files: list[str], vintage: str, recipe: Testing | None = None) -> Table:
+    further = [variable for variable in variables_of(recipe or Testing()) if variable not in QUARTERLY]
+    testing, *controls = QUARTERLY
+    if recipe and recipe.fill_quarters:
+        testing = replace(testing, sources=(*testing.sources, "ecdc_testing_2021"))
     replaced = {
         source_id: f"Current data from {service.title}"
         for source_id in sources
@@ -24,7 +31,7 @@ def table_4(sources: Mapping[str, Source], own_files: list[str], vintage: str) -
     origins = {source_id: replaced.get(source_id) or _pinned(source) for source_id, source in sources.items()}
     data = pd.DataFrame(
         _row(variable, origins, replaced) | {"table": table}
-        for table, variables in ((1, YEARLY), (2, QUARTERLY))
+        for table, variables in ((1, YEARLY), (2, (testing, *controls, *further)))
         for variable in variables
     )
     origin = data["source"].mask(data["source"] == data["source"].shift(), "As above")

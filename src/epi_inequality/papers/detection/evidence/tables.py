@@ -1,4 +1,4 @@
-"""Tables 1 and 2, their samples, and Table 1 under other readings."""
+"""Tables 1 and 2, and their samples."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,13 +6,12 @@ from decimal import Decimal
 
 import pandas as pd
 
-from epi_inequality.exhibits.numbers import STARS_NOTE, stars
 from epi_inequality.exhibits.regressions import regression_table
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.papers.detection.evidence import choices
 from epi_inequality.papers.detection.evidence.attrition import periods_lost
 from epi_inequality.papers.detection.evidence.gini import FLAGS
-from epi_inequality.papers.detection.evidence.published import FOCUS_1, TABLE_1, TABLE_2, TERMS_1, TERMS_2
+from epi_inequality.papers.detection.evidence.published import TABLE_1, TABLE_2, TERMS_1, TERMS_2
 from epi_inequality.papers.detection.evidence.sample_tables import sample_table
 from epi_inequality.papers.detection.evidence.settings import Countries, Testing
 from epi_inequality.papers.detection.evidence.variables import EARLY, LATE, QUARTERS
@@ -45,7 +44,9 @@ def table_2(
         name: replace(TABLE_2[name], label=f"({name})\n{span[0]}–{span[-1][2:]}") for name, span in periods.items()
     }
     note = _note_2(panel, recipe) + _shortfall(refused, dropped, TABLE_2)
-    return regression_table("Table 2. Testing and growth in the pandemic", note, estimates, columns, TERMS_2, _decimal)
+    terms = TERMS_2 | {"population": "Population"} if recipe.population == "level" else TERMS_2
+    terms = terms | {"cpi": "CPI (ours: deflator)"} if recipe.prices == "deflator" else terms
+    return regression_table("Table 2. Testing and growth in the pandemic", note, estimates, columns, terms, decimal)
 
 
 def table_1_sample(dropped: pd.DataFrame) -> Table:
@@ -64,32 +65,7 @@ def table_2_sample(dropped: pd.DataFrame) -> Table:
     return sample_table("The sample of Table 2, step by step", note, dropped, TABLE_2)
 
 
-def table_1_readings(readings: pd.DataFrame) -> Table:
-    focus = readings[readings["term"] == readings["column"].map(FOCUS_1)]
-    shown = focus[focus["errors"] != "clustered"]
-    rows = [
-        ["Paper", "", *(TABLE_1[name].terms[term][0] for name, term in FOCUS_1.items())],
-        ["", "observations", *(TABLE_1[name].observations for name in FOCUS_1)],
-    ]
-    for (release, merge), fits in shown.groupby(["release", "merge"], sort=False):
-        label = f"{release}, b{merge[1:]}"
-        for errors, group in fits.groupby("errors", sort=False):
-            cells = {fit.column: _decimal(fit.estimate) + stars(fit.p_value) for fit in group.itertuples()}
-            rows.append([label, errors, *(cells.get(name, "") for name in FOCUS_1)])
-            label = ""
-        sizes = dict(zip(fits["column"], fits["observations"].astype(str), strict=True))
-        rows.append(["", "observations", *(sizes.get(name, "") for name in FOCUS_1)])
-    note = (
-        "The coefficient of inequality in (i)–(iv) and of inequality × pandemic in (v)–(viii), starred by robust and "
-        f"by conventional errors. A merge by name loses {', '.join(choices.LOST_BY_NAME)}, which WDI and WID spell "
-        "differently; it was tried after comparison with the paper. The 2026 release, shown if its files can be had, "
-        f"replaces growth, the WDI Gini, population, employment and wealth shares. {STARS_NOTE} # p = 0.15."
-    )
-    display = pd.DataFrame(rows, columns=["Data and merge", "", *(f"({name})" for name in FOCUS_1)])
-    return Table("Table 1 under other readings", readings, display, note)
-
-
-def _decimal(value: float) -> str:
+def decimal(value: float) -> str:
     """Three significant digits and no exponent, as the paper prints."""
     return f"{Decimal(f'{value:.2e}'):f}"
 
@@ -97,7 +73,7 @@ def _decimal(value: float) -> str:
 def _block(heading: str, names: tuple[str, ...], estimates: pd.DataFrame) -> pd.DataFrame:
     columns = {name: replace(TABLE_1[name], label=label) for name, label in zip(names, BLOCK_HEADINGS, strict=True)}
     terms = {term: label for term, label in TERMS_1.items() if term in TABLE_1[names[0]].terms}
-    display = regression_table("", "", estimates, columns, terms, _decimal).display
+    display = regression_table("", "", estimates, columns, terms, decimal).display
     numerals = [heading, *(f"({name})" for name in names for _ in ("ours", "paper"))]
     return pd.concat([pd.DataFrame([numerals], columns=display.columns), display])
 
@@ -108,11 +84,12 @@ def _note_1(estimates: pd.DataFrame, panel: pd.DataFrame, recipe: Countries) -> 
     errors = {"robust": "Robust (HC1)", "conventional": "Conventional", "clustered": "Clustered (in A, robust)"}
     limit = choices.carry_label(recipe.carry_years)
     carry = {None: "carried on without limit", 0: "not carried on"}.get(recipe.carry_years, f"carried on for {limit}")
+    backwards = ", with each country's first value filled backwards" if recipe.fill_backwards else ""
     return (
         "Inequality is the Gini index or the top 10% share of wealth, in percent. The outcome is GDP growth in "
         "percent, or growth per capita as a fraction. The panels have country and year effects, which count towards "
         f"R²; Pandemic is 2020's effect against {' or '.join(bases) or 'the first year'}. The Gini is from "
-        f"{choices.GINI_SOURCES[recipe.gini]}, interpolated, and {carry}. The panel's Ginis for 2020: "
+        f"{choices.GINI_SOURCES[recipe.gini]}, interpolated, and {carry}{backwards}. The panel's Ginis for 2020: "
         f"{', '.join(f'{flags[flag]} {flag}' for flag in FLAGS if flag in flags) or 'none'}. "
         f"{errors[recipe.errors]} standard errors are in parentheses. The paper's # marks p = 0.15."
     )
@@ -122,14 +99,23 @@ def _note_2(panel: pd.DataFrame, recipe: Testing) -> str:
     unit = "in thousands" if recipe.rate == "level" else "logged"
     thin = panel["follows_testing"] & (panel["testing_weeks"] < FULL_QUARTER)
     unadjusted = panel.loc[panel["seasonally_adjusted"].eq(False), "iso3"].unique()
+    effects = f"{choices.EFFECTS[recipe.effects].lower()} effects, which count towards R²"
+    others = {
+        "Spending is the logarithm of national currency. ": recipe.spending == "log",
+        "Population is in millions. ": recipe.population == "level",
+        "Lagged GDP is in billions of dollars at purchasing power parity. ": recipe.lagged_gdp == "dollars",
+        f"Quarters filled from the ECDC's file of 2021: {panel['testing_filled'].sum()}. ": recipe.fill_quarters,
+        f"Spending and nominal GDP are not seasonally adjusted for {', '.join(unadjusted)}. ": len(unadjusted) > 0,
+    }
+    errors = {"robust": "Robust (HC1)", "conventional": "Conventional", "clustered": "Clustered (in (vi), robust)"}
     return (
-        f"The outcome is real GDP growth {choices.GROWTH_MEASURES[recipe.growth].lower()}, in percent. Testing is the "
+        f"The outcome is {choices.growth_words(recipe)}, in percent. Testing is the "
         f"quarter's mean of weekly tests per 100,000 people, {unit}; the paper's unit is unclear. Lags exist only "
         "where the previous quarter has testing data, so (vi) is the cross-section of 2020Q2 and has no effects. "
-        "Columns (v) and (vii) have country and quarter effects, which count towards R². "
+        f"Columns (v) and (vii) have {'none either' if recipe.effects == 'none' else effects}. "
         f"Rows that rest on fewer than {FULL_QUARTER} weeks of testing: {thin.sum()}. "
-        + (f"Spending shares are not seasonally adjusted for {', '.join(unadjusted)}. " if len(unadjusted) else "")
-        + "Robust (HC1) standard errors are in parentheses."
+        f"{''.join(sentence for sentence, applies in others.items() if applies)}"
+        f"{errors[recipe.errors]} standard errors are in parentheses."
     )
 
 
