@@ -63,6 +63,11 @@ class Solver:
         self._nearby = solution.solve_nearby if self._in_turn else None
         return Run.of(self._model, about(self._model), solution, parameters.idle_changes(changes))
 
+    def forget(self) -> bool:
+        """Make the next solve start afresh. Returns whether it would have started from the last solution."""
+        was_warm, self._nearby = self._nearby is not None, None
+        return was_warm
+
 
 def about(model: str) -> Paper:
     return _room(model, "about").PAPER

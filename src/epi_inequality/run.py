@@ -114,10 +114,10 @@ def assignments(values: dict[str, Any]) -> str:
     >>> assignments({"detection_rate": 0.2, "wide_testing": True, "containment": [0.3] * 9, "subsistence": None})
     'detection_rate = 0.2, wide_testing = true, containment = [0.3, 0.3, 0.3, 0.3, 0.3, …], subsistence = null'
     """
+    return ", ".join(f"{key} = {value_text(value)}" for key, value in values.items())
 
-    def text(value: Any) -> str:
-        if isinstance(value, list | tuple):
-            return f"[{show(value[:5], 6)}{', …' if len(value) > 5 else ''}]"
-        return str(value).lower() if isinstance(value, bool) else show(value, 8) or "null"
 
-    return ", ".join(f"{key} = {text(value)}" for key, value in values.items())
+def value_text(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{show(value[:5], 6)}{', …' if len(value) > 5 else ''}]"
+    return str(value).lower() if isinstance(value, bool) else show(value, 8) or "null"

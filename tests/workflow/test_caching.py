@@ -116,7 +116,7 @@ def test_a_new_scenario_solves_only_itself_and_its_words_stay_text(project, buil
     }
     before = {path: path.stat().st_mtime_ns for path in (project.folder / "results").rglob("*.*")}
     output = project.configure(**built[1] | {"scenarios": SCENARIOS | {"a sweep": sweep}}).run("scenarios")
-    assert rules_in(output) == SCENARIO - {"solve_baseline"}
+    assert rules_in(output) == SCENARIO - {"solve_baseline"} | {"explore_scenario"}
     assert before == {path: path.stat().st_mtime_ns for path in before}
     table = pd.read_csv(project.folder / "results/scenarios/a sweep/tables/comparison.csv")
     assert table["failure"].notna().tolist() == [False] * 3 + [True] * 4

@@ -1,8 +1,12 @@
-# The runs that users describe under `scenarios` in their settings.
+# The runs that users describe under `scenarios` in their settings, and the grids of the report's explorer.
 
 import re
 
 SCENARIOS = SETTINGS.scenarios
+
+
+def base_of(name):
+    return SETTINGS.changes_to(SCENARIOS[name].model)
 
 
 wildcard_constraints:
@@ -33,8 +37,8 @@ rule solve_scenario:
             "studies.scenarios.runs:scenario",
             uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model]),
             model=lambda wildcards: SCENARIOS[wildcards.name].model,
-            changes=lambda wildcards: SETTINGS.changes_to(SCENARIOS[wildcards.name].model)
-            | SCENARIOS[wildcards.name].set,
+            start=lambda wildcards: SCENARIOS[wildcards.name].scenario,
+            changes=lambda wildcards: SCENARIOS[wildcards.name].fixed(base_of(wildcards.name)),
             points=lambda wildcards: SCENARIOS[wildcards.name].points(),
         ),
     run:
@@ -60,10 +64,47 @@ rule plot_scenario:
         run_step(wildcards, input, output, params, log)
 
 
+rule explore_scenario:
+    """One of your sweeps, as the report's explorer shows it."""
+    input:
+        baseline=lambda wildcards: f"results/baselines/{SCENARIOS[wildcards.name].model}.runs.json",
+        paths=rules.solve_scenario.output.paths,
+        summary=rules.solve_scenario.output.summary,
+    output:
+        grid="results/scenarios/{name}/explorer.json",
+    params:
+        step(
+            "studies.scenarios.user_explorer:stored_grid",
+            uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model], ["about"]),
+            scenario=lambda wildcards: SCENARIOS[wildcards.name],
+            base=lambda wildcards: base_of(wildcards.name),
+        ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule solve_explorer:
+    """A model at every setting of its sliders in the report, on top of the `models` settings."""
+    output:
+        grid="results/explorers/{model}.json",
+    params:
+        step(
+            "studies.scenarios.explorer:default_grid",
+            uses=lambda wildcards: code_of([wildcards.model]),
+            base=lambda wildcards: SETTINGS.changes_to(wildcards.model),
+        ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+EXPLORERS = {model: f"results/explorers/{model}.json" for model in PAPERS if about(model).explorer}
+SWEEP_EXPLORERS = {name: f"results/scenarios/{name}/explorer.json" for name, entry in SCENARIOS.items() if entry.sweep}
+EXPLORER_FILES = expand(rules.solve_explorer.output, model=EXPLORERS)
 SCENARIO_FILES = [
     *expand(rules.solve_baseline.output, model=sorted({entry.model for entry in SCENARIOS.values()})),
     *expand(rules.solve_scenario.output, name=SCENARIOS),
     *(path for name in SCENARIOS for path in expand(rules.plot_scenario.output, name=name)),
+    *expand(rules.explore_scenario.output, name=SWEEP_EXPLORERS),
 ]
 # For their warnings.
 CHANGED_BASELINES = expand(rules.solve_baseline.output, model=SETTINGS.changed_models())
@@ -73,3 +114,9 @@ rule scenarios:
     """Every entry under `scenarios` in the settings."""
     input:
         SCENARIO_FILES,
+
+
+rule explorers:
+    """Each paper's grid for the report's explorer."""
+    input:
+        EXPLORER_FILES,

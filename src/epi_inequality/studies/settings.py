@@ -1,17 +1,16 @@
 """The `scenarios` and `sensitivity` settings."""
 
-import math
 import re
 from collections.abc import Mapping
-from itertools import product
 from typing import Any, Self
 
 from pydantic import field_validator, model_validator
 
-from epi_inequality.errors import InputError, unknown_name
-from epi_inequality.models import designs, parameter_class
+from epi_inequality.errors import unknown_name
+from epi_inequality.models import designs, scenario_changes
 from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated, parameter
+from epi_inequality.studies.scenarios.grid import beneath, check_names, check_points, grid_of, points_of
 
 # A scenario's name is also its folder.
 NAME = re.compile(r"\w([\w .-]{0,58}\w)?")
@@ -22,36 +21,38 @@ class UserScenario(Validated):
     key_kind = "setting"
 
     model: str = parameter(..., "The model to solve")
-    set: dict[str, Any] = parameter({}, "Parameters to change, on top of those under `models`")
-    sweep: dict[str, list[Any]] = parameter({}, "Parameter to a list of values; every combination is solved")
+    scenario: str | None = parameter(None, "One of the model's named scenarios, laid over the `models` settings")
+    set: dict[str, Any] = parameter({}, "Parameters to change, on top of both")
+    sweep: dict[str, list[Any]] = parameter(
+        {}, "Parameter to a list of values, or to `from`, `to` and `steps`; every combination is solved"
+    )
     label: str = parameter("", "What the exhibits call it; by default its name", max_length=200)
+
+    @field_validator("sweep", mode="before")
+    @classmethod
+    def _unfold_ranges(cls, sweep: Any) -> Any:
+        return grid_of(sweep, MOST_POINTS) if isinstance(sweep, Mapping) else sweep
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
-        known = parameter_class(self.model).model_fields
-        for key in (*self.set, *self.sweep):
-            if key not in known:
-                raise unknown_name(f"parameter of {self.model}", key, known)
+        check_names(self.model, (*self.set, *self.sweep))
+        if self.scenario is not None:
+            scenario_changes(self.model, self.scenario)
         if both := sorted(self.set.keys() & self.sweep.keys()):
             raise ValueError(f"{both[0]} is under both `set` and `sweep`. Keep one.")
-        if not 0 < (points := math.prod(map(len, self.sweep.values()))) <= MOST_POINTS:
-            raise ValueError(f"the sweep has {points:,} points. Give it between 1 and {MOST_POINTS}.")
         return self
 
     def points(self) -> list[dict[str, Any]]:
         """The swept values of each run; without a sweep, one run with none."""
-        return [dict(zip(self.sweep, values, strict=True)) for values in product(*self.sweep.values())]
+        return points_of(self.sweep)
+
+    def fixed(self, base: Mapping[str, Any]) -> dict[str, Any]:
+        """What all its runs change beyond the named scenario, given the `models` settings."""
+        return beneath(self.model, self.scenario, base) | self.set
 
     def check(self, base: Mapping[str, Any], where: str) -> None:
-        """Refuse the scenario if none of its runs has valid parameters. Other bad points are recorded later."""
-        faults = []
-        for point in self.points():
-            try:
-                parameter_class(self.model).create({**base, **self.set, **point}, where)
-                return
-            except InputError as fault:
-                faults.append(fault)
-        raise faults[0]
+        """Refuse the scenario if it is too large, or none of its runs has valid parameters. Others fail later."""
+        check_points(self.model, self.scenario, self.fixed(base), self.points(), where)
 
 
 class Sensitivity(Validated):

@@ -1,1 +1,1 @@
-"""Runs that users describe in their settings."""
+"""Users' own runs: compared, swept over grids, and described in the settings."""

@@ -3,35 +3,36 @@
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from epi_inequality.exhibits.figures import Figure
+from epi_inequality.exhibits.figures import Figure, left_empty
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.exhibits.paths import paths_figure
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.models import about
 from epi_inequality.run import assignments
 from epi_inequality.solution import Runs
+from epi_inequality.studies.scenarios.figure import sweep_figure
+from epi_inequality.studies.scenarios.runs import stored_points
+from epi_inequality.studies.scenarios.sweep import Sweep
 from epi_inequality.studies.settings import UserScenario
 
 BASELINE = "Baseline"
-# More lines than this cannot be told apart.
-MOST_LINES = 7
 
 
 def plot(name: str, scenario: UserScenario, baseline: Runs, paths: pd.DataFrame, summary: dict[str, Any]) -> Figure:
-    caption = _description(scenario)
-    if scenario.sweep:
-        solved = [record for record in summary["points"] if record["solved"]]
-        places = np.linspace(0, len(solved) - 1, min(len(solved), MOST_LINES)).round().astype(int)
-        drawn = [solved[place] for place in places]
-        runs = {assignments(record["set"]): paths[paths["point"] == record["point"]] for record in drawn}
-        caption += f" {len(drawn)} of its {len(summary['points'])} points are drawn; {len(solved)} were solved."
-    else:
-        runs = {"Scenario": paths}
-    lines = {BASELINE: baseline["baseline"].paths, **runs}
-    return paths_figure(f"{scenario.label or name}: paths", caption, about(scenario.model), lines)
+    """One run's paths over the baseline's, or a sweep's outcomes against its first parameter."""
+    title, caption, model = scenario.label or name, _description(scenario), scenario.model
+    if not scenario.sweep:
+        lines = {BASELINE: baseline["baseline"].paths, "Scenario": paths}
+        return paths_figure(f"{title}: paths", f"{caption}, against its baseline.", about(model), lines)
+    sweep = Sweep(model, scenario.sweep, scenario.scenario, scenario.set, stored_points(model, paths, summary))
+    if not (solved := sum(map(bool, sweep.runs))):
+        return left_empty(f"{title}: outcomes", f"No point was solved. The first: {sweep.points[0].reason}")
+    gaps = "; the others leave gaps" if solved < len(sweep.points) else ""
+    return sweep_figure(
+        f"{title}: outcomes", f"{caption}. {solved} of {len(sweep.points)} points were solved{gaps}.", sweep
+    )
 
 
 def comparison(name: str, scenario: UserScenario, baseline: Runs, summary: dict[str, Any]) -> Table:
@@ -46,13 +47,16 @@ def comparison(name: str, scenario: UserScenario, baseline: Runs, summary: dict[
     if data["failure"].any():
         labels["failure"] = "Not solved, because"
     display = data.reindex(columns=list(labels)).rename(columns=labels)
-    return Table(f"{scenario.label or name}: summary", data, display, _description(scenario))
+    return Table(
+        f"{scenario.label or name}: summary", data, display, f"{_description(scenario)}, against its baseline."
+    )
 
 
 def _description(scenario: UserScenario) -> str:
+    start = f" in its scenario {scenario.scenario}" if scenario.scenario else ""
     changes = f" with {assignments(scenario.set)}" if scenario.set else ""
     sweep = f", swept over {', '.join(scenario.sweep)}" if scenario.sweep else ""
-    return f'The model of "{about(scenario.model).title}"{changes}{sweep}, against its baseline.'
+    return f'The model of "{about(scenario.model).title}"{start}{changes}{sweep}'
 
 
 def _scalars(summary: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,68 @@
+"""The explorer's HTML. A page that holds one also needs explorer.css and explorer.js, once each."""
+
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from epi_inequality.exhibits.numbers import show
+from epi_inequality.models import solve
+from epi_inequality.studies.scenarios.sweep import Sweep
+from epi_inequality.studies.scenarios.user_explorer import sweep_grid
+
+PAGE = Markup("""<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+body {{ max-width: 60rem; margin: auto; padding: 1rem; font: 1rem/1.45 system-ui, sans-serif; overflow-wrap: anywhere }}
+{style}</style>
+<h1>{title}</h1>
+{explorer}
+<script>{script}</script>
+</html>
+""")
+
+
+def explorer_html(grid: dict[str, Any], anchor: str) -> Markup:
+    """One explorer, with no heading of its own.
+
+    Args:
+        grid: from `studies.scenarios.explorer`. Its `title` is the paper's short title, or the user's label.
+        anchor: the id of the whole, and the start of every id within it.
+    """
+    points = [_as_shown(point) for point in grid["points"]]
+    data = grid | {"baseline": _as_shown(grid["baseline"]), "points": points}
+    in_order = [sorted(slider["stops"], key=lambda stop: stop["place"]) for slider in grid["sliders"]]
+    rows = list(zip(product(*in_order), points, strict=True))
+    solved = [stops for stops, point in rows if "reason" not in point]
+    # It opens at the solved point that is most like the baseline.
+    opening = max(solved or [rows[0][0]], key=lambda stops: sum(stop["is_baseline"] for stop in stops))
+    environment = jinja2.Environment(
+        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    template = environment.from_string(_beside("explorer.html.jinja"))
+    return Markup(template.render(grid=data, anchor=anchor, rows=rows, opening=opening, solved=len(solved)))
+
+
+def explorer_page(sweep: Sweep, title: str = "") -> str:
+    """A sweep's explorer as a whole page that needs no network. Its baseline is the model at its defaults."""
+    grid = sweep_grid(sweep, solve(sweep.model), title or f"A sweep of {sweep.model}")
+    parts = {"style": Markup(_beside("explorer.css")), "script": Markup(_beside("explorer.js"))}
+    return str(PAGE.format(title=grid["title"], explorer=explorer_html(grid, "explorer"), **parts))
+
+
+def _as_shown(point: dict[str, Any]) -> dict[str, Any]:
+    """With its outcomes as `solve` prints them."""
+    if "reason" in point:
+        return point
+    return point | {"outcomes": [show(value) or "undefined" for value in point["outcomes"]]}
+
+
+def _beside(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")

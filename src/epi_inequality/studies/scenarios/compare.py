@@ -1,0 +1,57 @@
+"""Runs side by side."""
+
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from epi_inequality.errors import InputError
+from epi_inequality.paper import OUTCOMES
+from epi_inequality.run import Run
+
+EXAMPLE = 'compare({"Baseline": solve("detection"), "More testing": solve("detection", detection_rate=0.2)})'
+
+
+def compare(runs: Mapping[str, Run]) -> pd.DataFrame:
+    """Set the outcomes of runs side by side. The runs may be of different models.
+
+    Args:
+        runs: each result of `solve`, under the name that its row is to have.
+
+    Returns:
+        A row for each run, in the order given, and a column for each outcome. A cell is NaN where the model has no
+        such thing. `attrs["units"]` holds the units:
+
+        - peak_infected, deaths: percent of the first population; deaths are those by the run's horizon.
+        - largest_output_loss: percent of output with no epidemic; a loss is positive.
+        - gini_before: from 0 to 1.
+        - largest_gini_change: Gini points, of 100; a rise is positive.
+        - reproduction_number: the basic one, in cases for each case.
+
+        The units are the same for all models, but each has its own disease and its own Gini: of income in some, and of
+        wealth in kinetic_wealth.
+
+    Raises:
+        InputError: if `runs` is not a dict of runs.
+
+    >>> from epi_inequality import solve
+    >>> table = compare({"Baseline": solve("detection"), "More testing": solve("detection", detection_rate=0.2)})
+    >>> table["largest_output_loss"].round(1).to_dict()
+    {'Baseline': 19.5, 'More testing': 8.1}
+    """
+    if not isinstance(runs, Mapping) or not runs:
+        raise InputError(f"compare needs a dict of runs by name, as in {EXAMPLE}.")
+    for name, run in runs.items():
+        if not isinstance(run, Run):
+            raise InputError(f"{name!r} should be a run from `solve`, not {type(run).__name__}. Write {EXAMPLE}.")
+    table = outcome_table(runs.values()).set_axis(pd.Index(list(runs), name="run", tupleize_cols=False))
+    table.attrs["units"] = outcome_units()
+    return table
+
+
+def outcome_table(runs: Iterable[Run | None]) -> pd.DataFrame:
+    """A row for each, which is empty for None."""
+    return pd.DataFrame([run.outcomes if run else {} for run in runs], columns=list(OUTCOMES), dtype=float)
+
+
+def outcome_units() -> dict[str, str]:
+    return {name: quantity.unit for name, quantity in OUTCOMES.items()}

@@ -1,0 +1,159 @@
+"""A model at every combination of some parameters' values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from epi_inequality.errors import InputError
+from epi_inequality.exhibits.numbers import show
+from epi_inequality.models import about
+from epi_inequality.paper import OUTCOMES
+from epi_inequality.run import Run, assignments, value_text
+from epi_inequality.studies.scenarios.compare import outcome_table, outcome_units
+from epi_inequality.studies.scenarios.grid import check_names, check_points, grid_of, is_number, plain, points_of
+from epi_inequality.studies.scenarios.points import Point, solve_points, warn_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MOST_POINTS = 10_000
+ROWS_SHOWN, FAILURES_SHOWN = 20, 3
+
+
+def sweep(model: str, over: Mapping[str, Any], scenario: str | None = None, **parameters: Any) -> "Sweep":
+    """Solve a model at every combination of some parameters' values. A long sweep shows its progress.
+
+    Each point starts from its neighbour's solution where the model can. That gives the run that `solve` gives, to the
+    solver's tolerance, unless the economy has several equilibria.
+
+    Args:
+        model: life_and_death, detection, kinetic_wealth, siv_growth or orphans_olg.
+        over: each parameter to its values: a list, a `range`, an array, or `{"from": 0, "to": 0.5, "steps": 11}`,
+            which is 11 evenly spaced values with both ends. Rates and shares are fractions, so 20% is 0.2.
+            `epi-inequality params MODEL` lists the parameters with their units.
+        scenario: a named set of changes to start from.
+        parameters: further changes, the same at every point.
+
+    Returns:
+        The sweep, with its `table`, `runs` and `plot`. A point that is refused or has no solution stays in the table,
+        with the reason.
+
+    Raises:
+        InputError: for a bad name or range; if no point has valid parameters; or for over 10,000 points, or
+            horizons that add up to over 2.5 million periods.
+
+    Warns:
+        ResultWarning: once for each parameter about which any of the runs warns.
+
+    >>> result = sweep("detection", over={"detection_rate": [0.05, 0.2, 0.7]})
+    >>> result.table[["detection_rate", "largest_output_loss", "solved"]].round(2)
+       detection_rate  largest_output_loss  solved
+    0            0.05                19.53    True
+    1            0.20                 8.05    True
+    2            0.70                  NaN   False
+    >>> "removal_rate" in result.table["reason"][2]
+    True
+    >>> figure = result.plot("largest_output_loss")
+    """
+    if not isinstance(over, Mapping) or not over:
+        raise InputError('over needs a dict of parameters and their values, as in over={"horizon": [300, 500]}.')
+    check_names(model, [*over, *parameters])
+    if both := [name for name in over if name in parameters]:
+        raise InputError(f"{both[0]} is both swept and given one value. Keep one.")
+    grid, fixed = grid_of(over, MOST_POINTS), {name: plain(value) for name, value in parameters.items()}
+    combinations = points_of(grid)
+    check_points(model, scenario, fixed, combinations)
+    points = solve_points(model, scenario, fixed, combinations)
+    warn_of(points)
+    return Sweep(model, grid, scenario, fixed, points)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Sweep:
+    """What `sweep` returns.
+
+    Attributes:
+        model, scenario, parameters: as they were given.
+        over: each swept parameter's values, as a list.
+        points: every combination, with the last parameter changing fastest: its `values`, `run` and `reason`.
+    """
+
+    model: str
+    over: dict[str, list[Any]]
+    scenario: str | None
+    parameters: dict[str, Any]
+    points: list[Point]
+
+    @property
+    def runs(self) -> list[Run | None]:
+        """The run of each row of the table, or None where there is none."""
+        return [point.run for point in self.points]
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row for each point: the swept parameters, the outcomes, `solved`, and the `reason` if it was not.
+
+        The outcomes are those of `compare`, and `attrs["units"]` holds their units.
+        """
+        swept = {
+            name: pd.Series([point.values[name] for point in self.points], dtype=object if None in values else None)
+            for name, values in self.over.items()
+        }
+        table = pd.concat([pd.DataFrame(swept), outcome_table(self.runs)], axis=1)
+        table["solved"] = [run is not None for run in self.runs]
+        table["reason"] = [point.reason for point in self.points]
+        table.attrs["units"] = outcome_units()
+        return table
+
+    def plot(self, outcome: str | None = None) -> "Figure":
+        """A matplotlib figure of an outcome against the first parameter.
+
+        It has a line for each value of the second parameter, and a panel for each combination of any others. A point
+        with no solution leaves a gap.
+
+        Args:
+            outcome: an outcome in the table, or any number in the runs' summaries. By default it draws the peak of
+                infections, deaths, the loss of output and the change in the Gini, as far as the model has them.
+        """
+        # By name, so that a job that only solves does not depend on the code that draws.
+        return import_module("epi_inequality.studies.scenarios.figure").sweep_canvas(self, outcome)
+
+    def __repr__(self) -> str:
+        rows = self._shown().to_string(max_rows=ROWS_SHOWN) if any(self.runs) else ""
+        return "\n".join(filter(None, [self._heading(), rows, *self._failures()]))
+
+    def _repr_html_(self) -> str:
+        rows = self._shown().rename(columns={name: f"{what} ({unit})" for name, (what, unit) in OUTCOMES.items()})
+        failures = "".join(f"<p>{escape(line)}</p>" for line in self._failures())
+        return f"<div><p><b>{escape(self._heading())}</b></p>{rows.to_html(max_rows=ROWS_SHOWN)}{failures}</div>"
+
+    def _heading(self) -> str:
+        start = f", from the scenario {self.scenario}" if self.scenario else ""
+        fixed = f", at {assignments(self.parameters)}" if self.parameters else ""
+        solved = f"{sum(map(bool, self.runs)):,} of {len(self.points):,} points solved"
+        return f"Sweep of {self.model} ({about(self.model).short_title}){start}{fixed}: {solved}"
+
+    def _shown(self) -> pd.DataFrame:
+        swept = pd.DataFrame({name: [value_text(point.values[name]) for point in self.points] for name in self.over})
+        return swept.join(self.table[list(OUTCOMES)].dropna(axis=1, how="all").map(show))
+
+    def _failures(self) -> list[str]:
+        lines = [f"Not solved at {assignments(point.values)}: {point.reason}" for point in self.points if not point.run]
+        more = len(lines) - FAILURES_SHOWN
+        return lines[:FAILURES_SHOWN] + [f'{more:,} more were not solved; see table["reason"].'] * (more > 0)
+
+
+def value_labels(values: list[Any], scale: float = 1) -> list[str]:
+    """A different label for each value. Long lists can differ only beyond what a label shows.
+
+    >>> value_labels([0.05, None, [1] * 6, [1] * 7], 100)
+    ['5', 'null', '[1, 1, 1, 1, 1, …] (3)', '[1, 1, 1, 1, 1, …] (4)']
+    """
+    texts = [value_text(value * scale if is_number(value) else value) for value in values]
+    repeated = pd.Series(texts).duplicated(keep=False)
+    return [f"{text} ({place + 1})" if repeated[place] else text for place, text in enumerate(texts)]
