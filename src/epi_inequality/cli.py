@@ -192,6 +192,22 @@ def verify(
     raise typer.Exit(1 if outcome.differences else 0)
 
 
+@app.command()
+def export(
+    exhibit: Annotated[str, typer.Argument(help="Such as detection/table_1, or scenarios/NAME/plot.")],
+    out: Annotated[
+        Path,
+        typer.Option(help="A table as .tex, .docx, .xlsx, .md or .csv; a figure as .pdf, .svg, .png or .csv."),
+    ],
+    ours_only: Annotated[bool, typer.Option("--ours-only", help="Leave out the paper's published values.")] = False,
+) -> None:
+    """Write one table or figure in the format of the file's suffix. It is built if it is not in results/."""
+    from epi_inequality.export import export
+
+    export(exhibit, out, ours_only)
+    print(f"Wrote {out}")
+
+
 def _assignment(text: str) -> tuple[str, Any]:
     from epi_inequality.yaml_text import parse
 

@@ -1,5 +1,9 @@
 # What makes the results a replication package: the data editor's README and the manifest.
 
+from epi_inequality.pipeline.plan import answer_if_asked
+
+answer_if_asked(workflow, BUILD)
+
 
 rule describe_package:
     """The README for a journal's data editor."""
