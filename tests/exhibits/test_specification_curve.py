@@ -38,3 +38,14 @@ def test_a_curve_with_every_recipe_refused_says_so():
     figure = specification_curve("Curve", "Drawn.", RECIPES.assign(estimate=np.nan), HEADINGS, (-1.5, 0.5), "unit")
     assert "No recipe can be estimated" in figure.caption
     assert figure.encode(".png").startswith(b"\x89PNG")
+
+
+def test_a_split_curve_ranks_each_part_on_a_scale_of_its_own():
+    recipes = RECIPES.assign(unit=["Small", "Large", "Small", "Small", "Large"])
+    split = ("unit", {"Small": "Left", "Large": "Right"})
+    figure = specification_curve("Curve", "Drawn.", recipes, HEADINGS, (-1.5, 0.5), "unit", split=split)
+    left, right, left_t, right_t, *_ = figure.canvas.axes
+    assert figure.data.dropna()[["rank", "estimate"]].to_numpy().tolist() == [[1, -1], [2, 0.5], [1, -2], [2, 3]]
+    assert left.get_ylim()[1] < 3 < right.get_ylim()[1]
+    assert left_t.get_ylim() == right_t.get_ylim()
+    assert left_t.get_ylim()[1] > 6

@@ -96,7 +96,7 @@ rule estimate_inequality_rereadings:
 
 
 rule estimate_testing_rereadings:
-    """Table 2 with the missing quarters filled, and under readings A and B."""
+    """Table 2 with the missing quarters filled, with nominal growth, and under readings A and B."""
     input:
         **QUARTERLY_SOURCES,
         **optional_tables("ecdc_testing_2021", "wdi_gdppc_ppp"),
@@ -286,7 +286,7 @@ rule score_detection_evidence_readings:
         rereadings_1=optional(rules.estimate_inequality_rereadings.output.rereadings),
         rereadings_2=optional(rules.estimate_testing_rereadings.output.rereadings),
     output:
-        **rescored("detection", "gini_filled_backwards", "quarters_filled", "testing_a", "testing_b"),
+        **rescored("detection", "gini_filled_backwards", "quarters_filled", "nominal_growth", "testing_a", "testing_b"),
     params:
         step("papers.detection.evidence.claims:rescored"),
     run:

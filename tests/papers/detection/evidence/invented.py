@@ -94,7 +94,7 @@ def stored(results):
 
 def build_table_1(sources, **settings):
     recipe = Countries(**settings)
-    built = stored(country_years.panel_and_record(recipe.gini, recipe.carry_years, **sources))
+    built = stored(country_years.panel_and_record(recipe.gini, recipe.carry_years, recipe.fill_backwards, **sources))
     return built | stored(estimates.inequality_and_growth(**built, errors=recipe.errors)) | {"recipe": recipe}
 
 

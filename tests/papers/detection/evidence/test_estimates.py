@@ -124,9 +124,9 @@ def test_a_source_with_no_usable_row_gives_a_table_or_a_reason(source):
             build(sources | {source: elsewhere})
 
 
-def test_a_value_in_the_wrong_unit_or_a_repeated_key_names_its_source():
-    with pytest.raises(InputError, match=r"Gini is 0\.\d+ for AUS in 2001.*wdi_gini"):
-        build_table_1(YEARLY | {"wdi_gini": YEARLY["wdi_gini"].eval("value = value / 100")})
+def test_parts_of_gdp_in_another_unit_or_a_repeated_key_name_their_source():
+    with pytest.raises(InputError, match=r"% of GDP for AUS in 2020Q1.*one unit in the file of imf_ifs"):
+        build_table_2(QUARTERLY | {"imf_ifs": QUARTERLY["imf_ifs"].eval("gdp = gdp / 1000")})
     with pytest.raises(InputError, match="wdi_cpi has more than one value for AUS 2000"):
         build_table_1(YEARLY | {"wdi_cpi": pd.concat([YEARLY["wdi_cpi"]] * 2)})
 

@@ -2,13 +2,22 @@
 
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from epi_inequality.data import registry
 from epi_inequality.errors import InputError
 from epi_inequality.exhibits.regressions import cell
-from epi_inequality.papers.detection.evidence import choices, claims, figures, recipes, source_table, tables
+from epi_inequality.papers.detection.evidence import (
+    choices,
+    claims,
+    figures,
+    reading_tables,
+    recipes,
+    source_table,
+    tables,
+)
 from tests.papers.detection.evidence import invented
 from tests.papers.detection.evidence.invented import build_table_1, build_table_2, cut, stored
 from tests.shared import called
@@ -22,10 +31,12 @@ WID = WID.assign(percentile="p0p50")
 
 @pytest.fixture(scope="module")
 def first():
-    """Wealth shares end in 2019, Ginis in 2017, and no later release can be had."""
+    """Wealth shares end in 2019, Ginis in 2017, Austria's begin in 2005, and no later release can be had."""
     sources = cut(invented.yearly_sources(), "wid_top10_2022", "year < 2020")
     sources = cut(cut(sources, "wdi_gini", "year <= 2016"), "swiid", "year <= 2017")
-    built = build_table_1(sources, gini="unshifted", carry_years=4, errors="clustered")
+    for source in ("wdi_gini", "swiid"):
+        sources = cut(sources, source, "iso3 != 'AUT' or year >= 2005")
+    built = build_table_1(sources, gini="unshifted", carry_years=4, fill_backwards=True, errors="clustered")
     sources |= dict.fromkeys(recipes.LATER_FOR_ALL.values())
     steps = {"gini_pandemic": recipes.gini_pandemic_curve, "gini_2020": recipes.gini_2020_curve}
     steps["readings"] = recipes.table_1_readings
@@ -37,7 +48,7 @@ def second():
     """Testing ends in 2021Q2, but not in the later file."""
     whole = invented.quarterly_sources()
     sources = cut(whole, "ecdc_testing_2022", "quarter <= '2021Q2'") | {"ecdc_testing_2023": whole["ecdc_testing_2022"]}
-    built = build_table_2(sources, rate="log", growth="yearly")
+    built = build_table_2(sources, rate="log", growth="yearly", effects="quarter", spending="log", errors="clustered")
     return built | stored({"testing": recipes.testing_curve(built["recipe"], **sources)})
 
 
@@ -62,12 +73,17 @@ def test_our_recipe_on_each_curve_is_the_tables_estimate(first, second):
 
 def test_each_combination_is_on_the_curve_once(first, second):
     for curve, size in (
-        (first["gini_pandemic"], 4 * 8 * 2 * 3),
+        (first["gini_pandemic"], 4 * 8 * 2 * 2 * 3),
         (first["gini_2020"], 4 * 8 * 2 * 2),
-        (second["testing"], 192),
+        (second["testing"], 2 * 3 * 4 * 4 * 2 * 2 * 3),
     ):
         assert len(curve) == len(curve.drop_duplicates([name for name in choices.HEADINGS if name in curve])) == size
-    assert set(second["testing"]["observations"]) == {16 * 5, 16 * 6, 16 * 7, 16 * 8}
+    assert set(second["testing"].dropna(subset="estimate")["observations"]) == {16 * 5, 16 * 6, 16 * 7, 16 * 8}
+    unlimited = first["gini_pandemic"].query("carry == 'No limit' and merge == @choices.BY_CODE")
+    assert set(zip(unlimited["early"], unlimited["observations"], strict=True)) == {
+        ("Left out", 356),
+        ("Filled backwards", 360),
+    }
 
 
 def test_recipes_that_cannot_be_estimated_keep_their_reason(first):
@@ -78,9 +94,9 @@ def test_recipes_that_cannot_be_estimated_keep_their_reason(first):
 
 def test_a_fault_in_the_later_release_names_that_file(second):
     sources = invented.quarterly_sources()
-    sources["ecdc_testing_2023"] = sources["ecdc_testing_2022"].assign(testing_rate=-1.0)
+    sources["ecdc_testing_2023"] = pd.concat([sources["ecdc_testing_2022"]] * 2)
     with pytest.raises(InputError, match="file of ecdc_testing_2023"):
-        recipes.testing_curve(second["recipe"], **sources)
+        recipes.testing_curve(second["recipe"], **cut(sources, "ecdc_testing_2022", "iso3 == 'AUS'"))
 
 
 def test_the_tables_say_what_a_short_series_cost(first, second):
@@ -92,7 +108,7 @@ def test_the_tables_say_what_a_short_series_cost(first, second):
     assert ["", "no testing", "2021Q2", "32", "96", "All of 2021Q3–2021Q4."] in rows
     rows = json.loads(tables.table_1_sample(first["dropped"]).encode(".json"))["rows"]
     assert ["(vii), (viii)", "no wealth share", "2019", "18", "342", "All of 2020."] in rows
-    readings = tables.table_1_readings(first["readings"]).display
+    readings = reading_tables.table_1_readings(first["readings"]).display
     assert readings["(v)"].tolist()[4::3] == ["360", "340"]
 
 
@@ -115,11 +131,12 @@ def test_the_figures_hold_what_they_draw(first, second):
     points = figures.figure_18(second["panel"], second["recipe"]).data
     assert sorted(points["growth"]) == sorted(second["panel"]["growth_yearly"])
     assert (points["growth"] - points["fitted"]).groupby(points["panel"]).sum().abs().max() < 1e-9
+    residuals = points["growth"] - points["fitted_within_quarter"]
+    assert residuals.groupby(points["quarter"]).sum().abs().max() < 1e-9
+    assert (residuals * np.log(points["testing_rate"])).groupby(points["panel"]).sum().abs().max() < 1e-9
     assert "could not be had" in figures.specification_curve_gini_pandemic(first["gini_pandemic"]).caption
     assert "cannot be estimated" in figures.specification_curve_gini_2020(first["gini_2020"]).caption
-    assert (
-        "Among the 96 that keep the quarter effects" in figures.specification_curve_testing(second["testing"]).caption
-    )
+    assert "that keep the quarter effects" in figures.specification_curve_testing(second["testing"]).caption
 
 
 def test_wealth_shares_without_the_bottom_half_are_refused():

@@ -22,7 +22,8 @@ Trials = Mapping[str, Mapping[tuple[str, str], Any]]
 BY_NAME = f"without the {len(choices.LOST_BY_NAME)} countries that a merge of WDI and WID by name loses"
 UNDER_READING = {
     "gini_filled_backwards": "with the World Bank's Gini alone, carried three years and filled backwards",
-    "quarters_filled": "with the quarters of testing that the ECDC's file of 2022 lacks filled from that of 2021",
+    "quarters_filled": "with the missing quarters of testing filled from the ECDC's file of 2021",
+    "nominal_growth": "with nominal growth in place of real",
     "testing_a": "under reading A (log testing and spending, no country effects, conventional errors)",
     "testing_b": "under reading B (reading A with nominal growth, the GDP deflator and GDP in dollars)",
 }
@@ -195,7 +196,7 @@ def _printed_text(column: PublishedColumn, term: str, statistic: str) -> str:
 
 def _judge(column: PublishedColumn, term: str, statistic: str, fit: Any) -> Judgement:
     """By the scorecard's own rule."""
-    claim: Any = ("", "", "", _printed_text(column, term, statistic), float)
+    claim = ("", "", "", _printed_text(column, term, statistic), float)
     if statistic == "estimate":
         return Coefficient(*claim, std_error=column.terms[term][1]).judge((fit.estimate, fit.std_error))
     return (Count if statistic == "observations" else Number)(*claim).judge(getattr(fit, statistic))

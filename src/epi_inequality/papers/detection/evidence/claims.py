@@ -120,6 +120,18 @@ def _only_later(table_2_vi: pd.DataFrame, table_2_vii: pd.DataFrame) -> Finding:
     return Finding(bool(holds), f"{early_words}; then {late_words}")
 
 
+def _if_nominal(rereadings_2: pd.DataFrame, check: Callable[[Mapping[Any, pd.DataFrame]], Finding]) -> str:
+    """Empty unless the measure of growth is by itself enough for the claim to hold. `check` takes fits by column."""
+    nominal = rereadings_2[(rereadings_2["reading"] == "nominal_growth") & rereadings_2["chosen"]]
+    fits = dict(iter(nominal.groupby("column")))
+    if fits.keys() != TABLE_2.keys() or not (found := check(fits)).holds:
+        return ""
+    return (
+        "The result depends on the measure of growth. The paper says only GDP growth, which we take to be real. With "
+        f"nominal growth and nothing else changed, the claim holds: {found.computed}."
+    )
+
+
 def _majority(bottom: pd.Series) -> Finding:
     top = 100 - bottom
     return Finding(bool(top.min() > 50), f"{top.min():.1f}% to {top.max():.1f}%")
@@ -212,6 +224,7 @@ TABLE_2_CLAIMS = (
         "testing_raised_growth",
         "European countries that tested more for the virus grew significantly faster in 2020–21",
         "testing",
+        cause=partial(_if_nominal, check=lambda fits: _significant(fits["v"], "testing", 1)),
         ruled_out=partial(causes.about_testing, column="v"),
         headline=True,
     ),
@@ -220,6 +233,7 @@ TABLE_2_CLAIMS = (
         "Section 2.2",
         "Testing's coefficient is positive in both periods, and significant only from 2020Q3",
         _only_later,
+        cause=partial(_if_nominal, check=lambda fits: _only_later(fits["vi"], fits["vii"])),
         ruled_out=partial(causes.about_testing, column="vii"),
         exhibit="table_2",
     ),
@@ -301,6 +315,7 @@ def scored(
         "fed_dfa": fed_dfa,
         "wid": wid,
         "rereadings_1": rereadings_1,
+        "rereadings_2": rereadings_2,
         "trials_1": causes.trials_1(readings, rereadings_1),
         "trials_2": causes.trials_2(rereadings_2),
     }

@@ -4,11 +4,16 @@ from epi_inequality.paper import Passage
 
 DIFFERENCES = (
     Passage(
-        "Across countries we do not find that unequal ones lost significantly more growth in 2020: we get a "
-        "{gini_deepened_the_recession}, and the paper a {gini_deepened_the_recession.published}. Most inequality "
-        "figures for 2020 must be filled in, and the answer depends on how. Nor is testing significant, with a "
-        "{testing_raised_growth}.",
-        {"gini_deepened_the_recession": "differs", "testing_raised_growth": "differs"},
+        "Did unequal countries lose more growth in 2020? The paper reports {gini_deepened_the_recession.published}; "
+        "we find {gini_deepened_the_recession}. Most inequality figures for that year must be filled in, and some "
+        "ways of doing so give the paper's result.",
+        {"gini_deepened_the_recession": "differs"},
+        at_defaults=True,
+    ),
+    Passage(
+        "Countries that tested more did not grow significantly faster in real terms. They did in nominal terms, and "
+        "the paper does not say which it used.",
+        {"testing_raised_growth": "differs"},
         at_defaults=True,
     ),
 )

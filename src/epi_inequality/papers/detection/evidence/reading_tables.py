@@ -41,7 +41,13 @@ def table_2_readings(estimates: pd.DataFrame, rereadings: pd.DataFrame) -> Table
     data = data[["reading", "column", "term", "estimate", "std_error", "p_value", "observations", "r_squared"]]
     published = [printed(TABLE_2[column], term) for column, term in zip(data["column"], data["term"], strict=True)]
     data[["published_estimate", "published_std_error"]] = published
-    labels = {"ours": "Our\nrecipe", "quarters_filled": "Quarters\nfilled", "testing_a": "A", "testing_b": "B"}
+    labels = {
+        "ours": "Our\nrecipe",
+        "quarters_filled": "Quarters\nfilled",
+        "nominal_growth": "Nominal\ngrowth",
+        "testing_a": "A",
+        "testing_b": "B",
+    }
     rows = [
         *(
             line

@@ -12,6 +12,7 @@ TABLE_1_SETTINGS: dict[str, dict[str, Any]] = {
 }
 TABLE_2_SETTINGS: dict[str, dict[str, Any]] = {
     "quarters_filled": {"fill_quarters": True},
+    "nominal_growth": {"growth": "nominal"},
     "testing_a": _A,
     "testing_b": _A | {"growth": "nominal", "prices": "deflator", "lagged_gdp": "dollars"},
 }
@@ -39,6 +40,13 @@ READINGS = {
         "Table 2 with the quarters of testing that the ECDC's file of 2022 lacks taken from its file of 2021.",
         "Found after seeing that our samples were smaller than the printed ones.",
         "three releases of the ECDC's file",
+    ),
+    **_reading(
+        "nominal_growth",
+        "Nominal growth",
+        "Table 2 with nominal growth in place of real, and nothing else changed. The paper says only GDP growth.",
+        "Found on the specification curve, after seeing the paper's numbers.",
+        "the curve's several hundred recipes",
     ),
     **_reading(
         "testing_a",

@@ -154,7 +154,7 @@ def _gini_estimator(
             kept = np.isfinite(gini)
             regressors = pd.DataFrame(values[kept] * np.where(holds_gini, gini[kept, None], 1), columns=names)
             rows = {"outcome": unit.outcome[kept], "countries": countries[kept], "periods": unit.periods[kept]}
-            known[key] = _fits(replace(unit, regressors=regressors, **rows), term, kinds)  # type: ignore[arg-type]
+            known[key] = _fits(replace(unit, regressors=regressors, **rows), term, kinds)
         return known[key]
 
     return fit_with
