@@ -160,6 +160,20 @@ rule score_detection_model:
         run_step(wildcards, input, output, params, log)
 
 
+rule score_detection_ert_values:
+    """The same claims at Eichenbaum, Rebelo and Trabandt's values."""
+    output:
+        **rescored("detection", "ert_values"),
+    params:
+        step(
+            "papers.detection.rescoring:at_ert_values",
+            parameters=SETTINGS.models.detection,
+            changed=changed(SETTINGS.models.detection),
+        ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule detection:
     """Everything of this paper."""
     input:

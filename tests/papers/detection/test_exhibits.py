@@ -6,7 +6,7 @@ from epi_inequality import solve
 from epi_inequality.papers.detection import cases, tables
 from epi_inequality.papers.detection import runs as steps
 from epi_inequality.papers.detection.claims import CLAIMS, scored
-from epi_inequality.papers.detection.claims.measures import has_hump, recovery_week
+from epi_inequality.papers.detection.claims.measures import falls_with_detection, has_hump, recovery_week
 from epi_inequality.papers.detection.parameters import Parameters
 from epi_inequality.solution import Solution
 from tests.shared import compute
@@ -20,10 +20,11 @@ def solved(**changes):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(cases, "REINFECTION_HORIZON", parameters.horizon)
         patch.setattr(steps, "DETECTION_GRID", (0, 2.5, 5, 20, 25, 50))
-        patch.setattr(steps, "REINFECTION_GRID", (0, 5, 10, 15, 20))
+        patch.setattr(steps, "REINFECTION_GRID", (0, 10, 20))
         patch.setattr(steps, "IMMUNITY_GRID", (0, 10))
         patch.setattr(steps, "WEALTHY_GRID", (10, 50, 100))
         patch.setattr(steps, "AWARENESS_GRID", (10,))
+        patch.setattr(steps, "LOW_RATES", (0, 2))
         return {
             "runs": steps.main_runs(parameters),
             "sweeps": steps.detection_sweeps(parameters),
@@ -57,6 +58,27 @@ def test_figures_hold_the_users_own_runs(results):
     assert point["y"].item() == pytest.approx(-protected.summary["first_year_loss_poor"])
 
 
+def test_a_case_has_one_colour_in_all_figures_and_its_own_look_in_each_panel(results):
+    colours = {}
+    for number in (1, 3, 4, 6, 9, 13, 14, 15):
+        for axes in drawn(f"figure_{number}", results).canvas.axes:
+            lines, labels = axes.get_legend_handles_labels()
+            assert len({(line.get_color(), line.get_linestyle()) for line in lines}) == len(lines)
+            for line, label in zip(lines, labels, strict=True):
+                assert colours.setdefault(label, line.get_color()) == line.get_color()
+    assert {"5% detection", "20% detection"} < set(colours)
+
+
+def test_the_close_up_shows_only_the_highest_rates(results):
+    close_up = drawn("figure_3", results).data.query("panel == 'Close-up: consumption'")
+    assert set(close_up["series"]) == {"25% detection", "50% detection"}
+    assert close_up["x"].max() == 25
+
+
+def test_captions_give_the_users_economy(results):
+    assert drawn("figure_6", results).caption.startswith("40% of people own the firms")
+
+
 def test_table_3_sets_the_users_values_beside_the_printed_ones(results):
     row = tables.table_3(results["runs"]).data.set_index("symbol").loc["χ"]
     assert (row["value"], row["published"]) == (0.4, "0.5")
@@ -83,9 +105,19 @@ def test_claims_are_scored_once_each(results):
     assert found["inequality_deepens_recession"] == found["u_shape"] == "reproduced"
 
 
+def test_claims_are_tested_on_the_papers_measure(results):
+    rows = {row["id"]: row for row in scored(**results)}
+    # The largest loss rises again at the highest rates, and the wealthy work more while the benchmark works less.
+    assert rows["rise_then_fall"]["verdict"] == "close"
+    assert "first-year mean" in rows["rise_then_fall"]["reason"]
+    assert rows["wealthy_like_benchmark"]["verdict"] == rows["vaccine_and_testing_complement"]["verdict"] == "differs"
+
+
 def test_the_headline_fails_when_only_the_flow_is_dropped():
     found = verdicts(solved(quarantine_value="flow_dropped", horizon=208))
     assert found["inequality_deepens_recession"] == found["u_shape"] == "differs"
+    assert found["poor_lose_most"] == found["classes_still_differ"] == "differs"
+    assert found["testing_breaks_the_circle"] == found["testing_prevents_wider_inequality"] == "differs"
 
 
 @pytest.mark.filterwarnings("error")
@@ -101,6 +133,14 @@ def test_without_an_epidemic_the_effects_are_not_found():
 )
 def test_a_hump_is_one_interior_peak(losses, expected):
     assert has_hump(pd.Series(losses)) == expected
+
+
+@pytest.mark.parametrize(
+    ("losses", "holds", "later"), [([3, 2, 1], True, True), ([2, 3, 1], False, True), ([1, 2, 3], False, False)]
+)
+def test_a_loss_may_fall_throughout_or_only_past_its_peak(losses, holds, later):
+    found = falls_with_detection(pd.Series(losses, dtype=float))
+    assert (found.holds, found.holds_under_condition) == (holds, later)
 
 
 def test_recovery_is_the_week_from_which_half_the_loss_is_gone():

@@ -4,8 +4,18 @@ from epi_inequality.paper import Changes
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR, Parameters
 
 EQUAL_INCOMES: Changes = {"wealthy_share": 1.0}
-# Weekly income of 58,000 / 52 from 28 hours, as in Eichenbaum, Rebelo and Trabandt (2021).
-US_SCALE: Changes = {"productivity": 58_000 / WEEKS_IN_YEAR / 28, "labour_disutility": 1 / 28**2}
+# Weekly income of 58,000 / 52 from 28 hours, as in Eichenbaum, Rebelo and Trabandt (2021), or ERT.
+US_HOURS = 28
+US_SCALE: Changes = {"productivity": 58_000 / WEEKS_IN_YEAR / US_HOURS, "labour_disutility": 1 / US_HOURS**2}
+# Their other values too. The wealthy work less than the poor, so mean hours of 28 need a lower θ with unequal incomes.
+ERT_VALUES: Changes = {
+    "productivity": 39.835,
+    "markup": 1.35,
+    "fatality_rate": 0.005,
+    "infected_productivity": 0.8,
+    "labour_disutility": 0.00112553,
+}
+ERT_EQUAL_INCOMES: Changes = {**ERT_VALUES, **EQUAL_INCOMES, "labour_disutility": 1 / US_HOURS**2}
 FLOW_DROPPED: Changes = {"quarantine_value": "flow_dropped"}
 OWN_OUTPUT: Changes = {"dividend": "own_output"}
 PROTECTION: Changes = {"protection": "unfunded"}

@@ -31,6 +31,10 @@ SCENARIOS = {
     "vaccine": Scenario("Reinfection, and a vaccine after a year (section 6.2)", {**ENDEMIC, **cases.VACCINE}),
     "flow_dropped": Scenario("Quarantine costs the poor only those weeks' utility", cases.FLOW_DROPPED),
     "us_scale": Scenario("The US income and hours at which transmission was calibrated", cases.US_SCALE),
+    "ert_values": Scenario(
+        "Eichenbaum, Rebelo and Trabandt's income, hours, mark-up, fatality and sick productivity", cases.ERT_VALUES
+    ),
+    "ert_values_equal_incomes": Scenario("The same values in the equal-income benchmark", cases.ERT_EQUAL_INCOMES),
     "own_output": Scenario("The wealthy live on what their own hours produce", cases.OWN_OUTPUT),
     "nested": Scenario("Eichenbaum, Rebelo and Trabandt's 'The Macroeconomics of Epidemics'", NESTED),
 }

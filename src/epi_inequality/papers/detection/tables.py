@@ -77,8 +77,9 @@ def effect_of_inequality(runs: Runs) -> Table:
             "Cost,\nwealthy": data["cost_of_infection_wealthy"].map("{:.0f}".format),
         }
     )
+    p = runs["unequal"].parameters
     note = (
-        f"At {100 * runs['unequal'].parameters['detection_rate']:g}% detection. The paper's poor consume nothing in "
+        f"At {100 * p['detection_rate']:g}% detection. Without social protection the poor consume nothing in "
         "quarantine, where their utility is undefined. 'Value of zero' follows its equation 37: their lifetime value "
         "is zero, as if detection were death. 'Flow dropped' takes away only the utility of the weeks in quarantine. "
         "Losses are of consumption, in percent, as means over weeks 0-51; the effect is their difference, and is "
@@ -86,6 +87,8 @@ def effect_of_inequality(runs: Runs) -> Table:
         "paper puts the largest loss of the susceptible near 30, and a cost is the lifetime utility that infection "
         "takes in week 0. Counting goods in cents changes only the unit, and so the value of life."
     )
+    if p["protection"] != "none":
+        note += " These settings turn social protection on, so the poor have an income in quarantine."
     return Table("What the effect of inequality rests on", data, display, note)
 
 

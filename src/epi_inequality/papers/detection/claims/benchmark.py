@@ -1,7 +1,7 @@
 """Section 4, the calibration, and section 5.1, detection when incomes are equal."""
 
-from epi_inequality.exhibits.claims import Finding, Number, Statement
-from epi_inequality.exhibits.degrees import NEGLIGIBLE
+from epi_inequality.exhibits.claims import SLIGHT, Finding, Number, Statement
+from epi_inequality.exhibits.degrees import NEGLIGIBLE, ratio, within
 from epi_inequality.papers.detection.cases import SHOWN_RATES, at_rate, under
 from epi_inequality.papers.detection.claims.measures import (
     against,
@@ -55,6 +55,14 @@ def _more_detection_helps(runs: Runs) -> Finding:
     return Finding(all(map(falls, (losses, peaks, deaths))), f"largest loss {listed(losses)}", detail=detail)
 
 
+def _little_detection_helps_little(runs: Runs) -> Finding:
+    pairs = [outcomes(runs, outcome, *BY_RATE[:2]) for outcome in ("largest_loss", "peak_infected", "deaths")]
+    cuts = listed(100 * (1 - ratio(tested, untested)) for untested, tested in pairs)
+    smaller, slightly = all(map(falls, pairs)), all(within(SLIGHT, tested, untested) for untested, tested in pairs)
+    computed = f"largest loss, peak and deaths are lower by {cuts}"
+    return Finding(smaller and slightly, computed, "if falls of these sizes count as slight", smaller)
+
+
 def _high_detection_limits(runs: Runs) -> Finding:
     losses, deaths = (outcomes(runs, outcome, UNTESTED, *BY_RATE[-2:]) for outcome in ("largest_loss", "deaths"))
     holds = all(max(high) < NEGLIGIBLE * untested for untested, *high in (losses, deaths))
@@ -79,6 +87,7 @@ CLAIMS = (
         "37",
         lambda runs: runs["equal"].summary["infections_through_work"],
         cause=_shares_cause,
+        exhibit="table_3",
     ),
     Number(
         "consumption_infections",
@@ -87,6 +96,7 @@ CLAIMS = (
         "16",
         lambda runs: runs["equal"].summary["infections_through_consumption"],
         cause=_shares_cause,
+        exhibit="table_3",
     ),
     Statement(
         "detection_saves_lives",
@@ -114,8 +124,16 @@ CLAIMS = (
         "more_detection_helps",
         "Figure 3",
         "With equal incomes the recession, infections and deaths shrink from no detection to 2.5%, 5% and 10%",
-        "worst without testing, slightly smaller at 2.5%",
+        "worst without testing, reduced at 10%",
         _more_detection_helps,
+    ),
+    Statement(
+        "little_detection_helps_little",
+        "Figure 3",
+        "With equal incomes, 2.5% detection makes the recession, infections and deaths only slightly smaller",
+        "only slightly smaller",
+        _little_detection_helps_little,
+        ruled_out="The paper gives no size, and we take 'slightly' to be within 5%, as for all papers.",
     ),
     Number(
         "benchmark_loss",

@@ -8,10 +8,12 @@ from epi_inequality.papers.detection.cases import WEEKS_SHOWN, at_rate
 from epi_inequality.papers.detection.claims.measures import (
     against,
     falls,
+    falls_with_detection,
     has_hump,
     listed,
     loss_in_week,
     outcomes,
+    percent,
     recovery_week,
     rises,
     shape,
@@ -45,6 +47,28 @@ def _u_shape_survives(sweeps: pd.DataFrame) -> Finding:
     return Finding(all(map(has_hump, curves)), "; ".join(map(shape, curves)))
 
 
+def _by_class(sweeps: pd.DataFrame, group: str, prefix: str = "") -> list[pd.Series]:
+    return [curve(sweeps, prefix + case, f"first_year_loss_{group}") for case in EXTENSIONS]
+
+
+def _classes_still_differ(sweeps: pd.DataFrame) -> Finding:
+    poor, wealthy = _by_class(sweeps, "poor"), _by_class(sweeps, "wealthy")
+    gaps = [theirs - others for theirs, others in zip(poor, wealthy, strict=True)]
+    wealthy_gain_more = all(rises([gap[0], gap.drop(0).min()]) for gap in gaps)
+    return Finding(all(map(has_hump, poor)) and wealthy_gain_more, f"the poor lose {'; '.join(map(shape, poor))}")
+
+
+def _dividend_cause(sweeps: pd.DataFrame) -> str:
+    shared, own = (
+        listed((round(losses.max() - losses[0], 3) for losses in _by_class(sweeps, "wealthy", budget)), "")
+        for budget in ("", "own output, ")
+    )
+    return (
+        f"Dividends fall when the poor work less. In the two models the loss of the wealthy first rises by {shared} "
+        f"points; if they live on their own output, by {own}."
+    )
+
+
 def _robust_to_awareness(sweeps: pd.DataFrame) -> Finding:
     effects = pd.concat(
         curve(sweeps, f"awareness, unequal, {testing}") - curve(sweeps, f"awareness, equal, {testing}")
@@ -64,11 +88,22 @@ def _l_shape(runs: Runs) -> Finding:
 
 
 def _reading_of_fifteen(runs: Runs) -> str:
-    run, us = runs["reinfection"], runs["US scale, reinfection"]
+    run = runs["reinfection"]
     return (
-        "The paper gives no detection rate, and its 'for one year after the outbreak' is ambiguous; we take week 52. "
-        f"The first-year mean is {listed([run.summary['first_year_loss']])} ({listed([us.summary['first_year_loss']])} "
-        f"at the US income scale), and the loss in week 150 is {listed([loss_in_week(run, 150)])}."
+        "The paper gives no detection rate, and its 'for one year after the outbreak' is ambiguous. We take week 52, "
+        f"as it goes on to speak of 'that time'. The first-year mean is {percent(run.summary['first_year_loss'])}, "
+        f"and the loss in week 150 is {percent(loss_in_week(run, 150))}."
+    )
+
+
+def _fifteen_at_other_values(runs: Runs) -> str:
+    ert, us = (
+        f"{percent(loss_in_week(run, WEEKS_IN_YEAR))} and {percent(run.summary['first_year_loss'])}"
+        for run in (runs["ERT, reinfection"], runs["US scale, reinfection"])
+    )
+    return (
+        f"At Eichenbaum, Rebelo and Trabandt's values, the loss in week 52 and the first-year mean are {ert}; with "
+        f"their income and hours alone, {us}."
     )
 
 
@@ -87,7 +122,8 @@ def _vaccine_restores(runs: Runs, columns: tuple[str, ...]) -> Finding:
 
 def _waiting_for_the_vaccine(runs: Runs) -> str:
     early = outcomes(runs, "first_year_loss", "vaccine", "reinfection")
-    return f"People foresee the vaccine and wait for it: the first-year loss is {against(*early)} without one."
+    waiting = " and wait for it" if falls(early) else ""
+    return f"People foresee the vaccine{waiting}: the first-year loss is {against(*early)} without one."
 
 
 def _both_classes_lose(runs: Runs) -> Finding:
@@ -123,6 +159,19 @@ def _poor_most_sensitive(reinfection: pd.DataFrame) -> Finding:
     )
 
 
+def _widening(reinfection: pd.DataFrame, case: str) -> float:
+    """What the fastest loss of immunity adds to the gap between the losses of the poor and the wealthy."""
+    return _added_by_waning(reinfection, case, "_poor") - _added_by_waning(reinfection, case, "_wealthy")
+
+
+def _testing_prevents_wider_inequality(reinfection: pd.DataFrame) -> Finding:
+    low, high = (_widening(reinfection, case) for case in (LOW, HIGH))
+    return Finding(
+        abs(high) < NEGLIGIBLE * low - NOISE,
+        f"10% immunity loss widens the gap between the classes' losses by {against(high, low, unit='')} points",
+    )
+
+
 def _gap(reinfection: pd.DataFrame, worse: str, better: str) -> pd.Series:
     return curve(reinfection, worse, "four_year_loss") - curve(reinfection, better, "four_year_loss")
 
@@ -146,10 +195,22 @@ def _vaccine_lowers_loss(reinfection: pd.DataFrame) -> Finding:
 
 
 def _vaccine_and_testing_complement(reinfection: pd.DataFrame) -> Finding:
-    gain = _vaccine_gain(reinfection)
-    peak = gain.round(7).idxmax()
-    computed = f"gains {listed(gain[[0.0, 5.0, 10.0, 15.0, 20.0]], '')} points at 0%, 5%, 10%, 15% and 20% detection"
-    return Finding(rises(gain), computed, f"up to about {peak:g}% detection", peak > 0 and rises(gain.loc[:peak]))
+    # Section 6.2 calls 10% detection low and 20% high, so a rise below 10% alone is not what it describes.
+    gain = _vaccine_gain(reinfection).loc[:20.0]
+    return Finding(
+        rises(gain),
+        f"gains {listed(gain[[0.0, 10.0, 20.0]], '')} points at 0%, 10% and 20% detection",
+        detail=f"The gain is largest at {gain.round(7).idxmax():g}% detection. The paper calls 10% low and 20% high.",
+    )
+
+
+def _little_left_to_gain(reinfection: pd.DataFrame) -> str:
+    added = _gap(reinfection, "10% immunity loss", "no reinfection")
+    return (
+        "Detection alone stops the epidemic at high rates, which leaves a vaccine little to undo: reinfection adds "
+        f"{listed([added[10]], '')} points to the loss at 10% detection, and {listed([added[20]], '')} at 20%. The "
+        "paper's text does not give the range of its figure."
+    )
 
 
 CLAIMS = (
@@ -177,12 +238,29 @@ CLAIMS = (
         _u_shape_survives,
         by_comparison=True,
     ),
+    Statement(
+        "classes_still_differ",
+        "Figure 12",
+        "In both extended models the loss of the poor is U-shaped in detection, and the wealthy gain more from it",
+        "confirmed",
+        _classes_still_differ,
+        by_comparison=True,
+    ),
+    Statement(
+        "wealthy_still_gain_steadily",
+        "Figure 12",
+        "In both extended models the first-year loss of the wealthy falls as detection rises",
+        "confirmed",
+        lambda sweeps: falls_with_detection(*_by_class(sweeps, "wealthy")),
+        cause=_dividend_cause,
+    ),
     Number(
         "months_of_immunity",
         "Section 6.2",
         "Mean months of immunity when 5% lose it each week",
         "5",
         lambda runs: 12 / WEEKS_IN_YEAR / runs["reinfection"].parameters["immunity_loss"],
+        echoes_input=True,
     ),
     Statement(
         "l_shape",
@@ -197,8 +275,9 @@ CLAIMS = (
         "Loss of consumption a year after the outbreak, with reinfection (%)",
         "15",
         lambda runs: loss_in_week(runs["reinfection"], WEEKS_IN_YEAR),
-        cause="The case may not be the authors' own.",
         note=_reading_of_fifteen,
+        ruled_out=_fifteen_at_other_values,
+        by_comparison=True,
     ),
     Statement(
         "recovering_after_a_year",
@@ -253,6 +332,14 @@ CLAIMS = (
         by_comparison=True,
     ),
     Statement(
+        "testing_prevents_wider_inequality",
+        "Figure 14",
+        "Waning immunity widens inequality at 10% detection, and by under a tenth as much at 20%",
+        "testing prevents enlarged inequality",
+        _testing_prevents_wider_inequality,
+        by_comparison=True,
+    ),
+    Statement(
         "testing_closes_gap",
         "Figure 15",
         "From 20% detection, reinfection adds under a tenth as much to the four-year loss as without testing",
@@ -272,6 +359,6 @@ CLAIMS = (
         "The vaccine's gain grows with the detection rate",
         "larger with more detection",
         _vaccine_and_testing_complement,
-        cause="At higher rates detection alone stops the epidemic, which leaves a vaccine little to do.",
+        cause=_little_left_to_gain,
     ),
 )

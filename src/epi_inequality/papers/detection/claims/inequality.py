@@ -1,33 +1,44 @@
 """Section 5.2: inequality, and how it meets detection."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
-from epi_inequality.exhibits.claims import ROUGH, SLIGHT, Finding, Number, Statement
-from epi_inequality.exhibits.degrees import NOISE, ratio, within
+from epi_inequality.exhibits.claims import Finding, Number, Statement
+from epi_inequality.exhibits.degrees import NEGLIGIBLE, NOISE, ratio, similar, well_above
 from epi_inequality.papers.detection.cases import SHOWN_RATES, at_rate, under
 from epi_inequality.papers.detection.claims.measures import (
     against,
     falls,
+    falls_with_detection,
     first_year_loss,
     has_hump,
+    largest_move,
     listed,
     outcomes,
+    percent,
     recovery_week,
     rises,
     shape,
+    trough_week,
 )
 from epi_inequality.papers.detection.curves import curve
 from epi_inequality.solution import Runs
 
-AT_US_SCALE = [under(economy, "zero", "US income scale") for economy in ("unequal", "equal")]
-FEAR = "Under our reading the poor value detection as they do death, and so avoid infection far more than the wealthy."
+ECONOMIES = ("unequal", "equal")
+KINDS = ("consumption", "hours")
 
 
 def _inequality_deepens(runs: Runs) -> Finding:
-    losses = outcomes(runs, "first_year_loss", "unequal", "equal")
-    dropped = outcomes(runs, "first_year_loss", *(under(economy, "flow_dropped") for economy in ("unequal", "equal")))
-    other = f"{against(*dropped)} if quarantine is not valued like death"
-    return Finding(falls(losses), f"first-year loss {against(*losses)}; {other}")
+    unequal, equal = first_year = outcomes(runs, "first_year_loss", *ECONOMIES)
+    consumption, hours = ([-runs[name].paths[kind].min() for name in ECONOMIES] for kind in KINDS)
+    dropped = runs[under("unequal", "flow_dropped")].summary["first_year_loss"]
+    return Finding(
+        all(falls(pair) and well_above(*pair) for pair in (first_year, consumption, hours)),
+        f"a first-year loss of {percent(unequal)} of consumption, against {percent(equal)} with equal incomes "
+        f"and {percent(dropped)} if the poor do not value quarantine like death",
+        detail=f"The largest losses of consumption are {against(*consumption)}, and of hours {against(*hours)}.",
+    )
 
 
 def _what_it_rests_on(runs: Runs) -> str:
@@ -35,10 +46,10 @@ def _what_it_rests_on(runs: Runs) -> str:
         outcomes(runs, "first_year_loss", under("unequal", reading), under("equal", reading))
         for reading in ("zero", "flow_dropped")
     )
-    turn = "the effect reverses" if falls(zero) and rises(dropped) else "the losses are"
+    turn = "the effect reverses:" if falls(zero) and rises(dropped) else "the losses are"
     return (
-        "The paper gives a poor person in quarantine a lifetime value of zero, the value of death. If only the utility "
-        f"of those weeks is dropped, {turn}: {against(*dropped)}."
+        "Equation 37 leaves out the lifetime value of a poor person in quarantine, which makes it zero, the value of "
+        f"death. If only the utility of those weeks is dropped, {turn} {against(*dropped)}."
     )
 
 
@@ -64,28 +75,49 @@ def _susceptible_hit_hardest(runs: Runs) -> Finding:
     return Finding(falls([susceptible, max(others)]), f"points added to first-year losses: {listed(added, '')}")
 
 
-def _susceptible_multiple(runs: Runs, names: tuple[str, ...]) -> float:
+def _susceptible_multiple(runs: Runs, names: Sequence[str]) -> float:
     return ratio(*outcomes(runs, "largest_loss_susceptible", *names))
 
 
-def _scale_cause(runs: Runs) -> str:
-    loss, multiple = (
-        runs[AT_US_SCALE[0]].summary["largest_loss_susceptible"],
-        _susceptible_multiple(runs, tuple(AT_US_SCALE)),
-    )
+def _calibration_cause(runs: Runs) -> str:
+    def sizes(names: Sequence[str]) -> str:
+        loss, multiple = runs[names[0]].summary["largest_loss_susceptible"], _susceptible_multiple(runs, names)
+        return f"{percent(loss)}, or {listed([multiple], '')} times the benchmark's"
+
     return (
-        f"At the US income and hours for which transmission was calibrated, the loss is {listed([loss])}, or "
-        f"{listed([multiple], '')} times the benchmark's. The text may mix two calibrations; that is a guess."
+        "The size depends on the calibration. At Eichenbaum, Rebelo and Trabandt's values the loss is "
+        f"{sizes([f'ERT, {economy}' for economy in ECONOMIES])}; with their income and hours alone, "
+        f"{sizes([under(economy, 'zero', 'US income scale') for economy in ECONOMIES])}. But their values turn section "
+        f"5.1's 1.5% into {percent(runs[at_rate('ERT, equal', 0.1)].summary['largest_loss'])}. That the text "
+        "draws on two calibrations is a guess."
     )
+
+
+def _wealthy_and_benchmark(runs: Runs, names: Sequence[str]) -> tuple[list[list[float]], str]:
+    consumption, hours = pairs = [[largest_move(runs[name], f"{kind}_wealthy") for name in names] for kind in KINDS]
+    return pairs, f"largest change of consumption {against(*consumption)}, and of hours {against(*hours)}"
 
 
 def _wealthy_like_benchmark(runs: Runs) -> Finding:
-    wealthy, poor = (runs["unequal"].summary[f"largest_loss_{name}"] for name in ("wealthy", "poor"))
-    benchmark = runs["equal"].summary["largest_loss"]
-    below_poor = falls([poor, max(wealthy, benchmark)])
-    computed = f"largest loss {against(wealthy, benchmark)}; the poor {listed([poor])}"
-    alike = within(SLIGHT, wealthy, benchmark)
-    return Finding(below_poor and alike, computed, "in that both are below the poor's", below_poor)
+    pairs, computed = _wealthy_and_benchmark(runs, ECONOMIES)
+    return similar(computed, *pairs)
+
+
+def _wealthy_hours_cause(runs: Runs) -> str:
+    _, own = _wealthy_and_benchmark(runs, [under(economy, "zero", "Own-output budget") for economy in ECONOMIES])
+    return (
+        "The paper's budgets cannot all hold, and in ours the wealthy share the profit on the work of the poor. When "
+        "that falls, they work more. If they live on their own output instead, their hours fall as in the benchmark, "
+        f"though by less: {own}."
+    )
+
+
+def _poor_lose_most(runs: Runs) -> Finding:
+    groups = (("unequal", "poor"), ("unequal", "wealthy"), ("equal", "wealthy"))
+    losses = [[-runs[name].paths[f"{kind}_{group}"].min() for name, group in groups] for kind in KINDS]
+    consumption, hours = (f"{percent(poor)} against {listed(others)}" for poor, *others in losses)
+    holds = all(falls([poor, max(others)]) for poor, *others in losses)
+    return Finding(holds, f"largest loss of consumption {consumption}; of hours {hours}")
 
 
 def _loss_grows_with_inequality(sweeps: pd.DataFrame) -> Finding:
@@ -95,9 +127,12 @@ def _loss_grows_with_inequality(sweeps: pd.DataFrame) -> Finding:
 
 def _u_shape(sweeps: pd.DataFrame) -> Finding:
     losses, dropped = curve(sweeps, "unequal"), curve(sweeps, "flow dropped")
-    outcome = "there is still a U" if has_hump(dropped) else "there is no U"
+    outcome = "there is a U" if has_hump(dropped) else "there is no U"
     detail = f"If quarantine costs the poor only those weeks' utility, {outcome}: {shape(dropped)}."
-    return Finding(has_hump(losses), shape(losses), detail=detail)
+    rates = sorted({losses.round(7).idxmax(), losses.index[-1]} - {0})
+    tested = f"{percent(losses[rates[0]])} if {rates[0]:g}% of cases are found each week"
+    tested += "".join(f", and {percent(losses[rate])} if {rate:g}% are" for rate in rates[1:])
+    return Finding(has_hump(losses), f"a loss of {percent(losses[0])} without testing, {tested}", detail=detail)
 
 
 def _u_shape_by_group(sweeps: pd.DataFrame) -> Finding:
@@ -106,20 +141,43 @@ def _u_shape_by_group(sweeps: pd.DataFrame) -> Finding:
 
 
 def _rise_then_fall(sweeps: pd.DataFrame) -> Finding:
-    losses, largest = (curve(sweeps, "unequal", outcome) for outcome in ("first_year_loss", "largest_loss"))
-    low, high = [0.0, 2.5, 5.0], [5.0, 25.0, 50.0]
-    detail = f"The largest weekly loss at 25% and 50% detection is {listed(largest[high[1:]])}."
+    def turns(losses: pd.Series) -> bool:
+        return rises(losses.iloc[:3]) and falls(losses.iloc[2:])
+
+    largest, mean = (
+        curve(sweeps, "unequal", outcome)[[0.0, 2.5, 5.0, 25.0, 50.0]]
+        for outcome in ("largest_loss", "first_year_loss")
+    )
     return Finding(
-        rises(losses[low]) and falls(losses[high]), f"first-year loss {listed(losses[low + high[1:]])}", detail=detail
+        turns(largest),
+        f"largest loss {listed(largest)}",
+        "for the first-year mean, which is the measure of the paper's Figure 7",
+        turns(mean),
+        f"The first-year means are {listed(mean)}.",
     )
 
 
-def _wealthy_gain_steadily(sweeps: pd.DataFrame) -> Finding:
-    losses = curve(sweeps, "unequal", "first_year_loss_wealthy")
-    peak = losses.round(7).idxmax()
-    past_peak = losses.loc[peak:]
+def _first_week_cause(runs: Runs) -> str:
+    names = [at_rate("unequal", rate) for rate in (0.25, 0.5)]
+    week = max(trough_week(runs[name]) for name in names)
+    lower, higher = (listed([cost], "") for cost in outcomes(runs, "cost_of_infection_poor", *names))
+    return (
+        f"At 25% and 50% detection the trough comes in week {week}, before testing has cut infections. The higher rate "
+        f"has then only raised the poor's fear: infection costs them {higher} units of utility against {lower}."
+    )
+
+
+def _testing_breaks_the_circle(runs: Runs) -> Finding:
+    def effects(rate: float) -> tuple[float, float]:
+        unequal, equal = (runs[at_rate(economy, rate)].summary for economy in ECONOMIES)
+        between_classes = unequal["first_year_loss_poor"] - unequal["first_year_loss_wealthy"]
+        return unequal["first_year_loss"] - equal["first_year_loss"], between_classes
+
+    added, gap = pairs = list(zip(effects(0.5), effects(0.05), strict=True))
     return Finding(
-        falls(losses), shape(losses), f"above about {peak:g}% detection", len(past_peak) > 1 and falls(past_peak)
+        all(abs(high) < NEGLIGIBLE * low - NOISE for high, low in pairs),
+        f"inequality adds {against(*added, unit='')} points to the first-year loss, and the poor lose "
+        f"{against(*gap, unit='')} points more than the wealthy",
     )
 
 
@@ -154,11 +212,25 @@ def _detection_improves_health(sweeps: pd.DataFrame) -> Finding:
 
 
 def _health_alike(runs: Runs) -> Finding:
-    deaths = {rate: outcomes(runs, "deaths", at_rate("unequal", rate), at_rate("equal", rate)) for rate in SHOWN_RATES}
-    alike = [f"{100 * rate:g}%" for rate, pair in deaths.items() if within(ROUGH, *pair)]
-    computed = f"deaths {against(*deaths[0.05])} at 5% detection, and {against(*deaths[0.1])} at 10%"
-    holds = all(within(SLIGHT, *pair) for pair in deaths.values())
-    return Finding(holds, computed, f"to within {ROUGH:.0%}, at detection rates of {', '.join(alike)}", bool(alike))
+    deaths, peaks = (
+        {rate: outcomes(runs, outcome, at_rate("unequal", rate), at_rate("equal", rate)) for rate in SHOWN_RATES}
+        for outcome in ("deaths", "peak_infected")
+    )
+    computed = (
+        f"at 5% detection, deaths {against(*deaths[0.05])} and peak {against(*peaks[0.05])}; at 10%, "
+        f"{against(*deaths[0.1])} and {against(*peaks[0.1])}"
+    )
+    return similar(computed, *deaths.values(), *peaks.values())
+
+
+def _fear_cause(runs: Runs) -> str:
+    names = [under(economy, "flow_dropped") for economy in ECONOMIES]
+    deaths, peaks = (outcomes(runs, outcome, *names) for outcome in ("deaths", "peak_infected"))
+    return (
+        "The poor value detection as they do death, and their caution slows the epidemic. If quarantine costs them "
+        f"only those weeks' utility, the gap at 5% detection shrinks: deaths {against(*deaths)}, and peak "
+        f"{against(*peaks)}."
+    )
 
 
 CLAIMS = (
@@ -195,33 +267,41 @@ CLAIMS = (
         "the most affected",
         _susceptible_hit_hardest,
         by_comparison=True,
-        cause="The detected poor consume nothing, which adds to the loss of the infected.",
     ),
     Number(
         "susceptible_loss",
         "Figure 4",
-        "Largest loss of consumption of the susceptible, with unequal incomes (%)",
+        "With unequal incomes, people not yet infected cut their consumption by nearly 30% at the worst",
         "30",
         lambda runs: runs["unequal"].summary["largest_loss_susceptible"],
-        cause=_scale_cause,
+        cause=_calibration_cause,
         by_comparison=True,
+        headline=True,
     ),
     Number(
         "susceptible_multiple",
         "Figure 4",
         "Largest loss of the susceptible with unequal incomes, as a multiple of that with equal incomes",
         "4",
-        lambda runs: _susceptible_multiple(runs, ("unequal", "equal")),
-        cause=_scale_cause,
+        lambda runs: _susceptible_multiple(runs, ECONOMIES),
+        cause=_calibration_cause,
         by_comparison=True,
     ),
     Statement(
         "wealthy_like_benchmark",
         "Figure 4",
-        "The wealthy lose about as much as people with equal incomes, and both lose less than the poor",
-        "similar, and both lower",
+        "The consumption and hours of the wealthy move about as those of people with equal incomes do",
+        "similar",
         _wealthy_like_benchmark,
-        cause="Dividends fall when the poor work less.",
+        cause=_wealthy_hours_cause,
+        by_comparison=True,
+    ),
+    Statement(
+        "poor_lose_most",
+        "Figure 4",
+        "The poor lose more consumption and hours than the wealthy, and than people with equal incomes",
+        "both lower than the poor's",
+        _poor_lose_most,
         by_comparison=True,
     ),
     Statement(
@@ -235,18 +315,30 @@ CLAIMS = (
     Statement(
         "rise_then_fall",
         "Figure 6",
-        "With unequal incomes the first-year loss grows from no detection to 2.5% and 5%, and shrinks at 25% and 50%",
+        "With unequal incomes the recession deepens from no detection to 2.5% and 5%, and shrinks at 25% and 50%",
         "rises, then falls",
         _rise_then_fall,
+        cause=_first_week_cause,
         by_comparison=True,
+    ),
+    Statement(
+        "testing_breaks_the_circle",
+        "Abstract and section 7",
+        "Extensive testing breaks the circle of inequality and recession: at 50% detection, each adds under a tenth "
+        "as much to the other as at 5%",
+        "could be broken",
+        _testing_breaks_the_circle,
+        by_comparison=True,
+        exhibit="figure_7",
     ),
     Statement(
         "u_shape",
         "Figure 7",
         "With unequal incomes a little testing deepens the first-year recession, and much testing eases it",
-        "U-shaped",
+        "deeper at first, then milder",
         _u_shape,
         by_comparison=True,
+        headline=True,
     ),
     Statement(
         "u_shape_by_group",
@@ -261,7 +353,7 @@ CLAIMS = (
         "Figure 7",
         "The first-year loss of the wealthy falls as detection rises",
         "a negative relationship",
-        _wealthy_gain_steadily,
+        lambda sweeps: falls_with_detection(curve(sweeps, "unequal", "first_year_loss_wealthy")),
         cause=_dividend_cause,
     ),
     Statement(
@@ -278,6 +370,7 @@ CLAIMS = (
         "At every rate, detection does more for the consumption of the wealthy than of the poor",
         "the wealthy benefit more",
         _wealthy_gain_more,
+        exhibit="figure_7",
         by_comparison=True,
     ),
     Statement(
@@ -291,9 +384,10 @@ CLAIMS = (
     Statement(
         "health_alike",
         "Figures 3 and 6",
-        "Deaths are alike with unequal and with equal incomes",
+        "Infections and deaths are alike with unequal and with equal incomes, at the six rates of detection",
         "no notable difference",
         _health_alike,
-        cause=FEAR,
+        cause=_fear_cause,
+        by_comparison=True,
     ),
 )

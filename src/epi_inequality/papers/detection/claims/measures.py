@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from epi_inequality.errors import UnavailableError
+from epi_inequality.exhibits.claims import Finding
 from epi_inequality.exhibits.degrees import NOISE
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.papers.detection.parameters import WEEKS_IN_YEAR
@@ -14,6 +15,10 @@ from epi_inequality.solution import Runs, Solution
 
 def listed(values: Iterable[float], unit: str = "%") -> str:
     return ", ".join(f"{show(round(value, 7), 3)}{unit}" for value in values)
+
+
+def percent(value: float) -> str:
+    return listed([value])
 
 
 def against(first: float, second: float, *, unit: str = "%") -> str:
@@ -42,6 +47,19 @@ def shape(losses: pd.Series) -> str:
     """A curve over detection rates, by its ends and any peak between."""
     points = dict.fromkeys([losses.index[0], losses.round(7).idxmax(), losses.index[-1]])
     return ", ".join(f"{listed([losses[rate]])} at {rate:g}%" for rate in points) + " detection"
+
+
+def falls_with_detection(*curves: pd.Series) -> Finding:
+    """Whether each loss falls throughout, or else from its peak on."""
+    turn = max(losses.round(7).idxmax() for losses in curves)
+    later = all(len(losses.loc[turn:]) > 1 and falls(losses.loc[turn:]) for losses in curves)
+    return Finding(all(map(falls, curves)), "; ".join(map(shape, curves)), f"above about {turn:g}% detection", later)
+
+
+def largest_move(run: Solution, column: str) -> float:
+    """The change that is furthest from zero, with its sign."""
+    path = run.paths[column]
+    return float(path[path.abs().idxmax()])
 
 
 def loss_in_week(run: Solution, week: int, column: str = "consumption") -> float:

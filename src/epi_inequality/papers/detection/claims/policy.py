@@ -1,5 +1,7 @@
 """Sections 5.3 and 5.4: social protection, and lockdown against testing."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from epi_inequality.exhibits.claims import Finding, Number, Statement
@@ -11,11 +13,13 @@ from epi_inequality.papers.detection.claims.measures import (
     listed,
     loss_in_week,
     outcomes,
+    percent,
     recovery_week,
     rises,
     shape,
 )
 from epi_inequality.papers.detection.curves import curve
+from epi_inequality.papers.detection.published import LOSS_WITH_PROTECTION, LOSS_WITHOUT_PROTECTION, QUOTED_RATE
 from epi_inequality.solution import Runs
 
 LOW, HIGH = at_rate("unequal", 0.05), at_rate("unequal", 0.2)
@@ -33,11 +37,15 @@ def _lowered_by_protection(sweeps: pd.DataFrame, outcome: str, unit: str) -> Fin
     return Finding(holds, f"{against(protected[5], exposed[5], unit=unit)} at 5% detection")
 
 
-def _scale_cause(sweeps: pd.DataFrame) -> str:
-    exposed, protected = (curve(sweeps, f"US scale, {case}")[20] for case in ("no protection", "protection"))
+def _calibration_cause(sweeps: pd.DataFrame) -> str:
+    ert, us = (
+        [percent(curve(sweeps, f"{values}, {case}")[QUOTED_RATE]) for case in ("no protection", "protection")]
+        for values in ("ERT", "US scale")
+    )
     return (
-        "No cause is established. At the US income and hours for which transmission was calibrated, the loss is "
-        f"{listed([exposed])} without protection and {listed([protected])} with it."
+        f"The size depends on the calibration. At Eichenbaum, Rebelo and Trabandt's values the loss is {ert[0]} "
+        f"without protection and {ert[1]} with it; with their income and hours alone, {us[0]} and {us[1]}. That the "
+        "text draws on two calibrations is a guess."
     )
 
 
@@ -71,6 +79,12 @@ def _healthier(runs: Runs, *names: str) -> Finding:
     )
 
 
+def _testing_beats_lockdown(runs: Runs) -> Finding:
+    tested, locked_down = map(percent, outcomes(runs, "deaths", LOW, "lockdown"))
+    computed = f"{tested} of people die with testing, and {locked_down} under the lockdown"
+    return replace(_healthier(runs, LOW, "lockdown"), computed=computed)
+
+
 CLAIMS = (
     Statement(
         "protection_removes_u",
@@ -90,17 +104,17 @@ CLAIMS = (
         "loss_with_protection",
         "Figure 8",
         "First-year loss of consumption at 20% detection, with social protection (%)",
-        "0.3",
-        lambda sweeps: curve(sweeps, "protection")[20],
-        cause=_scale_cause,
+        LOSS_WITH_PROTECTION,
+        lambda sweeps: curve(sweeps, "protection")[QUOTED_RATE],
+        cause=_calibration_cause,
     ),
     Number(
         "loss_without_protection",
         "Figure 7",
         "First-year loss of consumption at 20% detection, without social protection (%)",
-        "4",
-        lambda sweeps: curve(sweeps, "no protection")[20],
-        cause=_scale_cause,
+        LOSS_WITHOUT_PROTECTION,
+        lambda sweeps: curve(sweeps, "no protection")[QUOTED_RATE],
+        cause=_calibration_cause,
         by_comparison=True,
     ),
     Statement(
@@ -131,6 +145,7 @@ CLAIMS = (
         "The optimal lockdown costs about as much consumption as 5% detection",
         "similar",
         _lockdown_like_low_testing,
+        ruled_out="The paper gives no sizes, and does not state the lockdown's economy, rebate or bounds.",
         by_comparison=True,
     ),
     Statement(
@@ -143,9 +158,9 @@ CLAIMS = (
     Statement(
         "testing_beats_lockdown",
         "Figure 10",
-        "Even 5% detection leaves fewer people infected and dead than the optimal lockdown",
+        "Finding even 5% of cases each week leaves fewer people infected and dead than the best lockdown does",
         "fewer",
-        lambda runs: _healthier(runs, LOW, "lockdown"),
+        _testing_beats_lockdown,
         by_comparison=True,
         headline=True,
     ),

@@ -1,13 +1,16 @@
 """The figures that follow runs week by week."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from epi_inequality.exhibits.degrees import NOISE
 from epi_inequality.exhibits.figures import Figure
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 from epi_inequality.papers.detection.cases import SHOWN_RATES, WEEKS_SHOWN, at_rate
+from epi_inequality.papers.detection.figures.looks import look
 from epi_inequality.solution import Runs
 
-WEEKS = 150
+WEEKS, CLOSE_UP_WEEKS = 150, 26
 PEOPLE, CHANGE = "% of first population", "% change"
 STOCKS = ("susceptible", "infected", "recovered", "dead")
 HEALTH_STATES, CLASSES = STOCKS[:3], ("wealthy", "poor")
@@ -58,13 +61,14 @@ def figure_3(runs: Runs) -> Figure:
 
 
 def figure_4(runs: Runs) -> Figure:
-    panels = _across_runs(runs, {"Unequal incomes": "unequal", "Equal incomes": "equal"}, ["consumption", "hours"])
+    label = "Unequal incomes" if runs["unequal"].summary["gini_before"] > NOISE else "Main model"
+    panels = _across_runs(runs, {label: "unequal", "Equal incomes": "equal"}, ["consumption", "hours"])
     panels += _across_groups(runs, "unequal", HEALTH_STATES, "health") + _across_groups(
         runs, "unequal", CLASSES, "class"
     )
     caption = (
-        f"At {_detection(runs)}. Top, the unequal economy against the equal-income benchmark; middle and bottom, the "
-        f"unequal economy by state of health and by class. {UNITS_NOTE}"
+        f"{_owners(runs)}, at {_detection(runs)}. Top, that economy against the benchmark in which everyone owns them; "
+        f"middle and bottom, the first by state of health and by class. {UNITS_NOTE}"
     )
     return line_figure(
         "Figure 4. Impacts on consumption and hours, with inequality", caption, panels, 2, legend="panels"
@@ -78,8 +82,8 @@ def figure_6(runs: Runs) -> Figure:
 def figure_9(runs: Runs) -> Figure:
     columns = ["consumption", "hours", "tax", "consumption_susceptible", "consumption_infected", "gini"]
     caption = (
-        "Unequal incomes. The lockdown is the weekly tax on consumption that maximises welfare in week 0. The tax and "
-        f"the Gini coefficient among the living are our additions. {UNITS_NOTE}"
+        f"{_owners(runs)}. The lockdown is the weekly tax on consumption that maximises welfare in week 0. The tax "
+        f"and the Gini coefficient among the living are our additions. {UNITS_NOTE}"
     )
     title = "Figure 9. Impacts on consumption and hours: lockdown against testing"
     return line_figure(title, caption, _across_runs(runs, POLICIES, columns))
@@ -110,8 +114,9 @@ def figure_11(runs: Runs) -> Figure:
         dead,
     ]
     caption = (
-        f"At {_detection(runs)}, with unequal incomes except in the lower left panel. Under partial awareness people "
-        f"expect to notice a fifth of undetected infections; wider testing also reaches new infections. {UNITS_NOTE}"
+        f"{_owners(runs)}, at {_detection(runs)}; in the lower left panel everyone does. Under partial awareness "
+        "people expect to notice a fifth of undetected infections; wider testing also reaches new infections. "
+        f"{UNITS_NOTE}"
     )
     return line_figure("Figure 11. Evolution of the economy and the epidemic: alternative models", caption, panels)
 
@@ -120,8 +125,8 @@ def figure_13(runs: Runs) -> Figure:
     shown = {"Main model": "unequal", "Reinfection": "reinfection", "Reinfection and vaccine": "vaccine"}
     columns = [f"{kind}{group}" for group in ("", "_wealthy", "_poor") for kind in ("consumption", "hours")]
     caption = (
-        f"Unequal incomes and {_detection(runs)}. With reinfection, 5% of the recovered lose immunity each week. The "
-        f"vaccine is foreseen, and reaches 1/52 of the susceptible each week from week "
+        f"{_owners(runs)}, at {_detection(runs)}. With reinfection, 5% of the recovered lose immunity each week. "
+        f"The vaccine is foreseen, and reaches 1/52 of the susceptible each week from week "
         f"{runs['vaccine'].parameters['vaccine_week']}. {UNITS_NOTE}"
     )
     title = "Figure 13. Impacts on consumption and hours, with reinfection"
@@ -131,9 +136,21 @@ def figure_13(runs: Runs) -> Figure:
 def _by_detection_rate(runs: Runs, economy: str, title: str) -> Figure:
     shown = {f"{100 * rate:g}% detection" if rate else "No detection": at_rate(economy, rate) for rate in SHOWN_RATES}
     columns = ["consumption", "hours", "infected", "consumption_susceptible", "hours_susceptible", "dead"]
-    caption = f"{economy.capitalize()} incomes, at six weekly chances that an infection is detected. {UNITS_NOTE}"
-    solved = {label: name for label, name in shown.items() if name in runs}
-    return line_figure(title, caption + runs.note(*shown.values()), _across_runs(runs, solved or shown, columns))
+    panels = _across_runs(runs, {label: name for label, name in shown.items() if name in runs} or shown, columns)
+    caption = f"{_owners(runs, economy)}. Each line is one weekly chance that an infection is detected."
+    if highest := {label: name for label, name in list(shown.items())[-2:] if name in runs}:
+        close_ups = _across_runs(runs, highest, columns[:3], CLOSE_UP_WEEKS)
+        panels += [
+            replace(panel, title=f"Close-up: {column}", level=0)
+            for column, panel in zip(columns[:3], close_ups, strict=True)
+        ]
+        caption += f" The bottom row enlarges the first {CLOSE_UP_WEEKS} weeks at {' and '.join(highest)}."
+    return line_figure(title, f"{caption} {UNITS_NOTE}{runs.note(*shown.values())}", panels)
+
+
+def _owners(runs: Runs, economy: str = "unequal") -> str:
+    share = runs[economy].parameters["wealthy_share"]
+    return "Everyone owns the firms" if share == 1 else f"{100 * share:g}% of people own the firms"
 
 
 def _detection(runs: Runs) -> str:
@@ -168,4 +185,4 @@ def _across_groups(runs: Runs, name: str, groups: Sequence[str], by: str) -> lis
 
 def _line(label: str, runs: Runs, name: str, column: str, weeks: int) -> Line:
     paths = runs[name].paths.head(weeks)
-    return Line(label, paths["week"], paths[column])
+    return Line(label, paths["week"], paths[column], look(label))

@@ -1,0 +1,16 @@
+"""Another way to read the model's calibration, under which the claims of sections 4-6 are scored again."""
+
+from epi_inequality.paper import Reading
+
+READINGS = {
+    "ert_values": Reading(
+        "The model at Eichenbaum, Rebelo and Trabandt's values",
+        "US income from 28 hours of work, a mark-up of 1.35, a fatality rate of 0.5%, and undetected cases 80% as "
+        "productive, in place of section 4's values. The claims on Figures 14-15 are not scored again.",
+        "The paper takes its transmission parameters from those authors. We searched after seeing its numbers, and no "
+        "reading gave all six printed sizes. The fit could be chance: targets moved at random by up to 50% were fitted "
+        "as well 8% of the time, and by up to 25%, 26% of the time.",
+        "3,968",
+        "the scenarios ert_values and ert_values_equal_incomes",
+    )
+}
