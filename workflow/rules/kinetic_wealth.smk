@@ -1,6 +1,7 @@
 # Bernardi, Pareschi, Toscani and Zanella: wealth exchange in an epidemic with vaccination.
 
 from epi_inequality.papers.kinetic_wealth.scenarios import BATCHES as KINETIC_BATCHES
+from epi_inequality.papers.kinetic_wealth.scenarios import READING_CHANGES as KINETIC_READINGS
 
 
 rule simulate_kinetic_wealth:
@@ -27,6 +28,18 @@ rule solve_kinetic_wealth_limit:
         run_step(wildcards, input, output, params, log)
 
 
+rule solve_kinetic_wealth_reading:
+    """Test 3 under one reading, in the Fokker-Planck limit."""
+    output:
+        runs="results/kinetic_wealth/solved/readings/{reading}.runs.json",
+    wildcard_constraints:
+        reading="|".join(KINETIC_READINGS),
+    params:
+        step("papers.kinetic_wealth.runs:reading_runs", parameters=SETTINGS.models.kinetic_wealth),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule check_kinetic_wealth_theory:
     """The moments and equilibria of Test 1, and Theorems 1 and 2."""
     output:
@@ -40,6 +53,10 @@ rule check_kinetic_wealth_theory:
 KINETIC_RUNS = {
     "simulated": expand(rules.simulate_kinetic_wealth.output.runs, batch=KINETIC_BATCHES),
     "limit": rules.solve_kinetic_wealth_limit.output.runs,
+}
+KINETIC_READING_RUNS = {
+    "limit": KINETIC_RUNS["limit"],
+    "readings": expand(rules.solve_kinetic_wealth_reading.output.runs, reading=KINETIC_READINGS),
 }
 KINETIC_THEORY = rules.check_kinetic_wealth_theory.output.theory
 
@@ -93,10 +110,22 @@ rule plot_kinetic_wealth_decay:
         run_step(wildcards, input, output, params, log)
 
 
+rule plot_kinetic_wealth_readings:
+    """Figures 7-8 with decay read as a rate."""
+    input:
+        **KINETIC_READING_RUNS,
+    output:
+        **figures("kinetic_wealth", "figure_7_decay_as_rate", "figure_8_decay_as_rate"),
+    params:
+        step("papers.kinetic_wealth.reading_figures"),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule plot_kinetic_wealth_checks:
     """What moves the Gini, where the effects of Test 3 appear, and the theorems."""
     input:
-        limit=KINETIC_RUNS["limit"],
+        **KINETIC_READING_RUNS,
         theory=KINETIC_THEORY,
     output:
         **figures("kinetic_wealth", "sources_of_inequality", "where_test_3_effects_appear", "theorem_checks"),
@@ -128,6 +157,18 @@ rule score_kinetic_wealth:
         **claims("kinetic_wealth", "model"),
     params:
         step("papers.kinetic_wealth.claims:scored", changed=changed(SETTINGS.models.kinetic_wealth)),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule score_kinetic_wealth_readings:
+    """The claims of Test 3, under each reading."""
+    input:
+        **KINETIC_READING_RUNS,
+    output:
+        **rescored("kinetic_wealth", *KINETIC_READINGS),
+    params:
+        step("papers.kinetic_wealth.claims:rescored", changed=changed(SETTINGS.models.kinetic_wealth)),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -6,6 +6,7 @@ import pytest
 
 from epi_inequality import InputError, SolverError, progress, solve
 from epi_inequality.models import about
+from epi_inequality.papers.kinetic_wealth import model
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
 from tests.shared import assert_matches_reference, reference, reference_cases
 
@@ -48,6 +49,13 @@ def test_a_run_is_complete_and_can_be_repeated(method):
 def test_bad_parameters_are_refused(changes, message):
     with pytest.raises(InputError, match=message):
         solve(MODEL, **changes)
+
+
+def test_a_run_cut_short_is_the_run_with_that_horizon():
+    p = Parameters(horizon=12, immunity_loss=0.01, efficacy_decay=0.1)
+    cut, short = model.until(model.solve(p.replace(horizon=30)), 12), model.solve(p)
+    assert cut.paths.equals(short.paths)
+    assert (cut.summary, cut.parameters, cut.diagnostics) == (short.summary, short.parameters, short.diagnostics)
 
 
 def test_risk_beyond_the_grid_is_a_solver_error():

@@ -80,7 +80,7 @@ def test_noise_is_uniform_and_independent_between_neighbours_partners_and_trades
     rules = monte_carlo.rules_of(p)._replace(stakes=stakes)
     for _ in range(2):
         agents = monte_carlo.enrol(np.ones(p.agents), np.full(p.agents, 2, dtype=np.uint8), stakes)
-        kernels.run_day(agents, rules, 0, 0.0, rng)
+        kernels.run_day(agents, rules, 0, (0.0, 0.0), rng)
         returns.append((agents.wealth - 1) / np.sqrt(p.market_risk))
     assert stats.kstest(returns[0], stats.uniform(-np.sqrt(3), np.sqrt(12)).cdf).pvalue > 0.001
     halves = np.fft.rfft(np.reshape(returns, (4, -1)))

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from epi_inequality.exhibits.figures import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, Figure, new_canvas
+from epi_inequality.exhibits.figures import BLACK, GREEN, SKY, VERMILION, Figure, new_canvas
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.papers.kinetic_wealth import equations, results
+from epi_inequality.papers.kinetic_wealth.colours import EFFICACY_COLOURS, efficacy_label
+from epi_inequality.papers.kinetic_wealth.equations import COMPARTMENTS
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
 from epi_inequality.papers.kinetic_wealth.results import WEALTH_CENTRES, Theory
 from epi_inequality.papers.kinetic_wealth.scenarios import PAPER_SCALES, SETTLING_DAYS, TEST_1, TEST_3A, TEST_3B
@@ -22,38 +24,37 @@ WEALTH_LABEL = "Wealth (multiples of the mean)"
 RICHEST_SHOWN = 3.0
 CONTOURS = (0.1, 0.5, 1.0)
 LIMIT_STYLE = {"color": BLACK, "linestyle": (0, (4, 2)), "linewidth": 0.8, "zorder": 3}
-COMPARTMENT_COLOURS = {"susceptible": SKY, "infected": VERMILION, "vaccinated": GREEN, "recovered": PURPLE}
-EFFICACY_COLOURS = (BLUE, ORANGE, GREY)
 
 
 def figure_1(simulated: Batches, limit: Runs, theory: Theory) -> Figure:
     runs = results.merged(simulated)
     horizon = limit["test_1_i"].parameters["horizon"]
     panels = [
-        _equilibrium_panel(f"{label}, {when}", runs, limit, rename(case), theory["cases"][case])
+        _equilibrium_panel(f"{label}, {when}", runs, limit, rename(case), results.closed_forms(theory, case))
         for rename, when in ((str, f"day {horizon}"), (results.settled, "compartments settled"))
         for case, label in TEST_1.items()
     ]
     caption = (
-        f"Histograms of {_agents(runs)} agents at three values of ε, against the inverse-gamma equilibrium (26). "
+        f"Histograms of {_agents(limit['test_1_i'])} agents at each ε, against the inverse-gamma mixture (26). "
         f"Above, the paper's day {horizon}, with the Fokker-Planck system on that day. Below, after {SETTLING_DAYS} "
         "days of trade with the compartments held at their long-run shares. Dotted lines mark the modes of the "
         "vaccinated (V) and the recovered (R)."
+        + runs.note(*(results.at_scale("test_1_ii", scale) for scale in PAPER_SCALES))
     )
     return line_figure("Figure 1. The distribution of wealth as trades become small and frequent", caption, panels)
 
 
 def figure_2(simulated: Batches, limit: Runs) -> Figure:
     runs = results.merged(simulated)
-    panels = [_epidemic_panel(runs[name], limit[name]) for name in ("baseline", "low_efficacy")]
-    caption = f"The compartments in Test 2. {_methods(runs)} With a constant contact rate the latter obeys (9)."
-    return _overlaid("Figure 2. The epidemic under two vaccines", caption, panels, height=3.0)
+    panels = _compartment_panels(runs, limit, ("baseline", "low_efficacy"))
+    caption = f"The compartments in Test 2, each on its own scale. {_methods(runs['baseline'])}"
+    return _overlaid("Figure 2. The epidemic under two vaccines", caption, panels)
 
 
 def figure_3(simulated: Batches, limit: Runs) -> Figure:
     runs = results.merged(simulated)
     panel = _gini_panel(runs, limit, ("baseline", "low_efficacy"))
-    caption = f"The Gini coefficient of everyone's wealth in Test 2, for the epidemics of Figure 2. {_methods(runs)}"
+    caption = f"The Gini of everyone's wealth in Test 2, for the epidemics of Figure 2. {_methods(runs['baseline'])}"
     return _overlaid("Figure 3. Wealth inequality under two vaccines", caption, [panel])
 
 
@@ -63,7 +64,9 @@ def figure_4(simulated: Batches, limit: Runs) -> Figure:
         Panel("Market risk", "Day", "Variance of returns (per day)", _by_efficacy(runs, limit, names, "market_risk")),
         _gini_panel(runs, limit, names),
     ]
-    caption = f"Test 2 with the market risk (31), which rises with the share of people infected. {_methods(runs)}"
+    caption = (
+        f"Test 2 with the market risk (31), which rises with the share of people infected. {_methods(runs['risk'])}"
+    )
     return _overlaid("Figure 4. Market risk that follows the epidemic", caption, panels, height=3.0)
 
 
@@ -78,7 +81,7 @@ def figure_5(simulated: Batches, limit: Runs) -> Figure:
     plotted = []
     for axes, (name, (counted, smooth)) in zip(grid, maps.items(), strict=True):
         days, wealth = runs[name].summary["recorded_days"], WEALTH_CENTRES[shown]
-        title = f"{_efficacy(runs[name])}, {'epidemic' if name.startswith('risk') else 'baseline'} risk"
+        title = f"{efficacy_label(runs[name])}, {'epidemic' if name.startswith('risk') else 'baseline'} risk"
         mesh = axes.pcolormesh(days, wealth, counted.T, vmin=0, vmax=highest, cmap="YlGnBu", rasterized=True)
         contours = axes.contour(days, wealth, smooth.T, CONTOURS, colors=BLACK, linewidths=0.6)
         axes.set(title=title, xlabel="Day", ylabel=WEALTH_LABEL, xlim=(0, days[-1]))
@@ -87,8 +90,9 @@ def figure_5(simulated: Batches, limit: Runs) -> Figure:
         plotted.append(pd.DataFrame({"panel": title, **cells, "simulated": counted.ravel(), "limit": smooth.ravel()}))
     canvas.colorbar(mesh, ax=grid, label="Density of people", shrink=0.7).add_lines(contours)
     caption = (
-        f"The density of wealth through Test 2: colours for {_agents(runs)} simulated agents, and contours for the "
-        f"Fokker-Planck system, at densities of {show(CONTOURS)}. Below, market risk rises with infections as in (31)."
+        f"The density of wealth through Test 2: colours for {_agents(runs['baseline'])} simulated agents, and "
+        f"contours for the Fokker-Planck system, at densities of {show(CONTOURS)}. Below, market risk is that of "
+        "Figure 4."
     )
     return Figure("Figure 5. The distribution of wealth over time", caption, canvas, pd.concat(plotted))
 
@@ -102,7 +106,7 @@ def figure_6(limit: Runs) -> Figure:
     mesh = surface.pcolormesh(own, other, rate, cmap="YlGnBu", rasterized=True)
     canvas.colorbar(mesh, ax=surface, label="Contacts per day")
     surface.set(title="Between two agents", xlabel=WEALTH_LABEL, ylabel="The other's wealth")
-    section.plot(wealth, rate[0], color=BLUE)
+    section.plot(wealth, rate[0], color=BLACK)
     section.set(title="By the gap between them", xlabel="Gap in wealth (multiples of the mean)", ylim=(0, None))
     section.set_ylabel("Contacts per day")
     caption = f"The contact rate (32) of Test 3: {p.contact_rate:g} / ({p.contact_offset:g} + gap)^{p.contact_decay:g}."
@@ -112,22 +116,33 @@ def figure_6(limit: Runs) -> Figure:
 
 def figure_7(simulated: Batches, limit: Runs) -> Figure:
     runs = results.merged(simulated)
-    caption = f"Test 3A: contacts depend on wealth, and infections wear down the vaccine as in (33). {_methods(runs)}"
+    caption = (
+        f"Test 3A: contacts depend on wealth, and infections wear down the vaccine {_law(limit['test_3a'])}. Each "
+        f"panel has its own scale. {_methods(runs['test_3a'])}"
+    )
     return _test_3("Figure 7. A vaccine whose efficacy decays", caption, runs, limit, TEST_3A)
 
 
 def figure_8(simulated: Batches, limit: Runs) -> Figure:
     runs = results.merged(simulated)
     caption = (
-        "Test 3B: the recovered lose their immunity. The paper's caption gives the low efficacy as 0.55 and its text "
-        f"as 0.45, so the lower panels show both. {_methods(runs)}"
+        f"Test 3B: the recovered lose their immunity, and efficacy decays {_law(limit['test_3b'])}. The paper's "
+        "caption gives the low efficacy as 0.55 and its text as 0.45, so both are drawn. Each panel has its own "
+        f"scale. {_methods(runs['test_3b'])}"
     )
     return _test_3("Figure 8. Decaying efficacy with reinfection", caption, runs, limit, TEST_3B)
 
 
 def _overlaid(title: str, caption: str, panels: Sequence[Panel], height: float | None = None) -> Figure:
     figure = line_figure(title, caption, panels, height=height)
-    return replace(figure, data=figure.data.assign(series=figure.data["series"].str.lstrip("_")))
+    data = figure.data.assign(series=figure.data["series"].str.lstrip("_"))
+    # The CSV files the compartments as the paper draws them: a panel for each vaccine, a series for each compartment.
+    for name in map(str.capitalize, COMPARTMENTS):
+        for label in data.loc[data["panel"] == name, "series"].unique():
+            vaccine, comma, method = label.partition(",")
+            rows = (figure.data["panel"] == name) & (data["series"] == label)
+            data.loc[rows, ["panel", "series"]] = [vaccine, name + comma + method]
+    return replace(figure, data=data)
 
 
 def _test_3(title: str, caption: str, runs: Runs, limit: Runs, names: Sequence[str]) -> Figure:
@@ -135,12 +150,14 @@ def _test_3(title: str, caption: str, runs: Runs, limit: Runs, names: Sequence[s
         replace(line, y=np.asarray(line.y) - np.asarray(line.y)[0])
         for line in _by_efficacy(runs, limit, names, "efficacy")
     ]
-    panels = [
-        *(_epidemic_panel(runs[name], limit[name]) for name in names[:2]),
-        Panel("Decline in efficacy", "Day", "Change in efficacy since day 0", changes),
-        _gini_panel(runs, limit, names),
-    ]
+    susceptible, infected, vaccinated, recovered = _compartment_panels(runs, limit, names)
+    decline = Panel("Decline in efficacy", "Day", "Change since day 0", changes)
+    panels = [infected, decline, _gini_panel(runs, limit, names), susceptible, vaccinated, recovered]
     return _overlaid(title, caption, panels)
+
+
+def _law(run: Solution) -> str:
+    return "at the rate that (33) gives" if run.parameters["efficacy_law"] == "rate" else "as in (33)"
 
 
 def _equilibrium_panel(title: str, runs: Runs, limit: Runs, name: str, case: Theory) -> Panel:
@@ -153,7 +170,8 @@ def _equilibrium_panel(title: str, runs: Runs, limit: Runs, name: str, case: The
         histogram(
             f"ε = {scale:g}", runs[results.at_scale(name, scale)], {"color": colour, "marker": marker, "linestyle": ""}
         )
-        for scale, colour, marker in zip(PAPER_SCALES, (SKY, ORANGE, VERMILION), "s^o", strict=True)
+        for scale, colour, marker in zip(PAPER_SCALES, (SKY, GREEN, VERMILION), "s^o", strict=True)
+        if results.at_scale(name, scale) in runs
     ]
     solid = {"color": BLACK, "linestyle": "-", "linewidth": 0.9}
     lines.append(Line("Equilibrium (26)", WEALTH_CENTRES[shown], np.array(case["density"])[shown], solid))
@@ -163,13 +181,12 @@ def _equilibrium_panel(title: str, runs: Runs, limit: Runs, name: str, case: The
     return Panel(title, WEALTH_LABEL, "Density of people", lines, marks=marks, axes={"ylim": (0, 1.15 * highest)})
 
 
-def _epidemic_panel(run: Solution, limit: Solution) -> Panel:
-    lines = [
-        line
-        for column, colour in COMPARTMENT_COLOURS.items()
-        for line in _both_methods(column.capitalize(), run, limit, column, colour)
+def _compartment_panels(runs: Runs, limit: Runs, names: Sequence[str]) -> list[Panel]:
+    """Each on its own scale, as the infected are too few to show on the others'."""
+    return [
+        Panel(column.capitalize(), "Day", "Percent of people", _by_efficacy(runs, limit, names, column))
+        for column in COMPARTMENTS
     ]
-    return Panel(_efficacy(run), "Day", "Percent of people", lines, axes={"ylim": (-2, 100)})
 
 
 def _gini_panel(runs: Runs, limit: Runs, names: Sequence[str]) -> Panel:
@@ -180,7 +197,7 @@ def _by_efficacy(runs: Runs, limit: Runs, names: Sequence[str], column: str) -> 
     return [
         line
         for name, colour in zip(names, EFFICACY_COLOURS, strict=False)
-        for line in _both_methods(_efficacy(runs[name]), runs[name], limit[name], column, colour)
+        for line in _both_methods(efficacy_label(runs[name]), runs[name], limit[name], column, colour)
     ]
 
 
@@ -192,14 +209,10 @@ def _both_methods(label: str, run: Solution, limit: Solution, column: str, colou
     ]
 
 
-def _efficacy(run: Solution) -> str:
-    return f"Efficacy {run.parameters['efficacy']:g}"
+def _agents(run: Solution) -> str:
+    return f"{run.parameters['agents']:,}"
 
 
-def _agents(runs: Runs) -> str:
-    return f"{runs['baseline'].parameters['agents']:,}"
-
-
-def _methods(runs: Runs) -> str:
-    scale = runs["baseline"].parameters["scale"]
-    return f"Colours show {_agents(runs)} simulated agents at ε = {scale:g}, and dashes the Fokker-Planck system."
+def _methods(run: Solution) -> str:
+    scale = run.parameters["scale"]
+    return f"Colours show {_agents(run)} simulated agents at ε = {scale:g}, and dashes the Fokker-Planck system."

@@ -8,6 +8,7 @@ The arrays are small, so time goes by the number of calls to numpy. `dot` is the
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,8 +27,8 @@ MAX_RISK = 5.0
 # Arithmetic on subnormal numbers is slow, so shares of the population below this become zero.
 NEGLIGIBLE = 1e-200
 
-# People by compartment and node, and the integral of the infected share so far.
-_State = tuple[Array, float]
+# People by compartment and node, the integral of the infected share so far, and the vaccine's wear.
+_State = tuple[Array, float, float]
 
 
 def evolve(p: Parameters) -> Iterator[Snapshot]:
@@ -38,12 +39,13 @@ def evolve(p: Parameters) -> Iterator[Snapshot]:
     steps = p.refinement * math.ceil(4 * fastest)
     yield Snapshot(wealth, edges, people, p.efficacy)
     # The epidemic keeps half a step ahead of trade, so a day ends halfway through one of its steps.
-    _, (people, exposure) = epidemic.advance(people, 0.0, 0.5 / steps)
+    _, (people, exposure, wear) = epidemic.advance((people, 0.0, 0.0), 0.5 / steps)
     for _ in range(p.horizon):
         for _ in range(steps):
-            halfway, (people, exposure) = epidemic.advance(market.advance(people, 1 / steps), exposure, 1 / steps)
+            traded = market.advance(people, 1 / steps)
+            halfway, (people, exposure, wear) = epidemic.advance((traded, exposure, wear), 1 / steps)
         people[people < NEGLIGIBLE] = 0.0
-        yield Snapshot(wealth, edges, halfway[0], equations.efficacy(p, halfway[1]))
+        yield Snapshot(wealth, edges, halfway[0], equations.efficacy(p, halfway[2]))
 
 
 def _initial_state(p: Parameters) -> tuple[Array, Array, Array]:
@@ -156,27 +158,33 @@ class _Epidemic:
             equations.epidemic_flows(p, np.eye(4), force, efficacy) for force, efficacy in ((0, 0), (1, 0), (1, 1))
         )
         self._terms = np.array([np.eye(4), other, unprotected - protected, protected - other]).reshape(4, -1)
+        self._step = lru_cache(1)(self._step_matrix)
         self._contacts = None
         if p.contact_decay:
             # (4) has a kink at equal wealth. A gap of a sixth of the cell cancels the error that it leaves in a sum.
             gaps = abs(wealth[:, None] - wealth) + np.diag(np.diff(edges) / 6)
             self._contacts = equations.contact_rate(p, gaps)
 
-    def advance(self, people: Array, exposure: float, duration: float) -> tuple[_State, _State]:
+    def advance(self, start: _State, duration: float) -> tuple[_State, _State]:
         """Halfway through and after one step of Shu and Osher's third-order SSP Runge-Kutta method."""
-        start = (people, exposure)
         first = self._euler(*start, duration)
         second = _blend(start, self._euler(*first, duration), 1 / 4)
         end = _blend(start, self._euler(*second, duration), 2 / 3)
         return _blend(start, _blend(first, end, 1 / 2), 1 / 2), end
 
-    def _euler(self, people: Array, exposure: float, duration: float) -> _State:
+    def _euler(self, people: Array, exposure: float, wear: float, duration: float) -> _State:
         p, infected = self._p, float(self._ones.dot(people[INFECTED]))
         force = p.contact_rate * infected if self._contacts is None else self._contacts.dot(people[INFECTED])  # (3)
-        weights = np.array([[1, duration, 0, 0], [0, 0, duration * (1 - equations.efficacy(p, exposure)), duration]])
-        moved = weights.dot(self._terms).reshape(8, 4).dot(people)
-        return moved[:4] + force * moved[4:], exposure + duration * infected
+        moved = self._step(duration, equations.efficacy(p, wear)).dot(people)
+        wear += duration * equations.wear_rate(p, infected, exposure)
+        return moved[:4] + force * moved[4:], exposure + duration * infected, wear
+
+    def _step_matrix(self, duration: float, efficacy: float) -> Array:
+        """Four rows for all but infection, and four for each unit of its force."""
+        weights = np.array([[1, duration, 0, 0], [0, 0, duration * (1 - efficacy), duration]])
+        return weights.dot(self._terms).reshape(8, 4)
 
 
 def _blend(one: _State, other: _State, weight: float) -> _State:
-    return (1 - weight) * one[0] + weight * other[0], (1 - weight) * one[1] + weight * other[1]
+    rest = 1 - weight
+    return rest * one[0] + weight * other[0], rest * one[1] + weight * other[1], rest * one[2] + weight * other[2]

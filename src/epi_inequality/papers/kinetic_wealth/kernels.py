@@ -20,6 +20,9 @@ NOISE_LEVELS = 2**16
 CELL_SHIFT = 16
 CELLS = 2 ** (31 - CELL_SHIFT)
 
+# The integral of the infected share so far, and the vaccine's wear: the efficacy lost for each unit of ψ.
+History = tuple[float, float]
+
 
 class Agents(NamedTuple):
     """The population. Compartment `c` is `members[c, :sizes[c]]`, and `place` is each agent's position there."""
@@ -43,6 +46,7 @@ class Rules(NamedTuple):
     vaccination_rate: float
     efficacy: float
     efficacy_decay: float
+    decay_is_a_rate: bool
     market_risk: float
     risk_sensitivity: float
     risk_limit: float
@@ -66,21 +70,21 @@ _inner = njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=Tru
 
 
 @_cached
-def run_day(agents: Agents, rules: Rules, day: int, exposure: float, rng: np.random.Generator) -> tuple[float, bool]:
-    """Advance from `day` to the next. Returns the new exposure, and False if risk passed its limit on the way.
+def run_day(agents: Agents, rules: Rules, day: int, history: History, rng: np.random.Generator) -> tuple[History, bool]:
+    """Advance from `day` to the next. Returns the new history, and False if risk passed its limit on the way.
 
     Everyone trades at the times ε/2, 3ε/2, and so on. In between, wealth stands still and the epidemic runs.
     """
     now = float(day)
     for trade in range(int64(np.ceil(day / rules.scale - 0.5)), int64(np.ceil((day + 1) / rules.scale - 0.5))):
         time = (trade + 0.5) * rules.scale
-        exposure = _run_epidemic(agents, rules, time - now, exposure, rng)
+        history = _run_epidemic(agents, rules, time - now, history, rng)
         now = time
         risk = rules.market_risk * (1 + rules.risk_sensitivity * agents.sizes[INFECTED] / agents.wealth.size)
         if risk > rules.risk_limit:
-            return exposure, False
+            return history, False
         _trade(agents.wealth, agents.stake, rules.scale * risk, rng)
-    return _run_epidemic(agents, rules, day + 1 - now, exposure, rng), True
+    return _run_epidemic(agents, rules, day + 1 - now, history, rng), True
 
 
 @_inner
@@ -119,8 +123,8 @@ def _scramble(bits: Any) -> Any:
 
 
 @_inner
-def _run_epidemic(agents: Agents, rules: Rules, duration: float, exposure: float, rng: np.random.Generator) -> float:
-    """Gillespie's exact method, which costs by the event and not by the agent. Returns the new exposure."""
+def _run_epidemic(agents: Agents, rules: Rules, duration: float, history: History, rng: np.random.Generator) -> History:
+    """Gillespie's exact method, which costs by the event and not by the agent. Returns the new history."""
     sizes, everyone = agents.sizes, agents.wealth.size
     while True:
         # Running totals of the events' rates.
@@ -129,10 +133,13 @@ def _run_epidemic(agents: Agents, rules: Rules, duration: float, exposure: float
         waning = recovery + rules.immunity_loss * sizes[RECOVERED]
         total = waning + rules.peak_contact_rate * sizes[INFECTED]
         wait = -np.log(1 - rng.random()) / total if total > 0 else np.inf
+        # The infected share is constant until the next event, so both integrals are exact.
+        elapsed = min(wait, duration)
+        exposure = history[0] + elapsed * sizes[INFECTED] / everyone
+        history = (exposure, history[1] + elapsed * (history[0] + exposure) / 2 if rules.decay_is_a_rate else exposure)
         if wait >= duration:
-            return exposure + duration * sizes[INFECTED] / everyone
+            return history
         duration -= wait
-        exposure += wait * sizes[INFECTED] / everyone
         event = rng.random() * total
         if event < vaccination:
             origin, destination = SUSCEPTIBLE, VACCINATED
@@ -143,19 +150,19 @@ def _run_epidemic(agents: Agents, rules: Rules, duration: float, exposure: float
         agent = int64(agents.members[origin, int64(rng.random() * sizes[origin])])
         if event >= waning:
             met = int64(rng.random() * everyone)
-            if rng.random() >= _chance_of_infection(agents, rules, agent, met, exposure):
+            if rng.random() >= _chance_of_infection(agents, rules, agent, met, history[1]):
                 continue
             agent, destination = met, INFECTED
         _move(agents, rules, agent, destination)
 
 
 @_inner
-def _chance_of_infection(agents: Agents, rules: Rules, carrier: int64, met: int64, exposure: float) -> float:
+def _chance_of_infection(agents: Agents, rules: Rules, carrier: int64, met: int64, wear: float) -> float:
     """Meetings are proposed at the peak contact rate; this thins them to (4), and applies the efficacy (33)."""
     if agents.compartment[met] == SUSCEPTIBLE:
         chance = 1.0
     elif agents.compartment[met] == VACCINATED:
-        chance = min(1.0, 1 - rules.efficacy + rules.efficacy_decay * exposure)
+        chance = min(1.0, 1 - rules.efficacy + rules.efficacy_decay * wear)
     else:
         return 0.0
     if rules.contact_decay == 0:

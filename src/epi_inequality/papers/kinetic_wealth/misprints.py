@@ -12,9 +12,9 @@ LONG_RUN = [VACCINATED, RECOVERED]
 def total_wealth(p: Parameters) -> float:
     """At the horizon, by (10) with its printed sign of the recovery term. It starts at one."""
 
-    def change(held: Array, exposure: float) -> Array:
+    def change(held: Array, wear: float) -> Array:
         masses, first = held
-        rates = moments.epidemic_change(p, held, exposure)
+        rates = moments.epidemic_change(p, held, wear)
         rates[1] += moments.trade_change(p, moments.Moments(masses, first, np.zeros(4)), scale=1).first
         mean_of_recovered = first[RECOVERED] / masses[RECOVERED] if masses[RECOVERED] > 0 else 1.0
         rates[1, RECOVERED] += 2 * p.recovery_rate * (masses[INFECTED] * mean_of_recovered - first[INFECTED])

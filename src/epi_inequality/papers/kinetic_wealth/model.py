@@ -1,6 +1,7 @@
 """Solves the model by either method, and measures the population day by day."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -55,18 +56,29 @@ def measure(p: Parameters, days: Iterable[Snapshot]) -> Solution:
             **{f"wealth_of_{name}": 100 * holdings[:, index] / mean for index, name in enumerate(COMPARTMENTS)},
         }
     )
+    return _summarised(p, paths)
+
+
+def until(run: Solution, horizon: int) -> Solution:
+    """What `solve` gives with an earlier horizon. Nobody looks ahead, so no day depends on a later one."""
+    shorter = _summarised(Parameters.create(run.parameters | {"horizon": horizon}), run.paths.head(horizon + 1))
+    return replace(shorter, summary=run.summary | shorter.summary)
+
+
+def _summarised(p: Parameters, paths: pd.DataFrame) -> Solution:
+    gini, infected, last = paths["gini"].to_numpy(), paths["infected"].to_numpy(), paths.iloc[-1]
     summary = {
         "gini_before": float(gini[0]),
         "gini_peak": float(gini.max()),
         "gini_peak_day": int(gini.argmax()),
         "gini_final": float(gini[-1]),
-        "infected_peak": float(100 * masses[:, INFECTED].max()),
-        "infected_peak_day": int(masses[:, INFECTED].argmax()),
-        **{f"{name}_final": float(100 * masses[-1, index]) for index, name in enumerate(COMPARTMENTS)},
-        "efficacy_final": float(efficacy[-1]),
+        "infected_peak": float(infected.max()),
+        "infected_peak_day": int(infected.argmax()),
+        **{f"{name}_final": float(last[name]) for name in (*COMPARTMENTS, "efficacy")},
         "reproduction_number": equations.reproduction_number(p),
     }
     # Neither method imposes that wealth is kept. In a simulation the gap is sampling noise.
-    warnings = cut_off(masses[:, INFECTED], p.horizon, can_persist=p.immunity_loss > 0)
-    diagnostics = Diagnostics(METHODS[p.method], float(abs(mean - 1).max()), p.horizon, warnings)
+    drift = float(abs(paths["mean_wealth"] - 1).max())
+    warnings = cut_off(infected, p.horizon, can_persist=p.immunity_loss > 0)
+    diagnostics = Diagnostics(METHODS[p.method], drift, p.horizon, warnings)
     return Solution(paths, summary, p.model_dump(mode="json"), diagnostics)

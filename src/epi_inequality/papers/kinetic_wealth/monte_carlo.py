@@ -39,16 +39,16 @@ def simulate(p: Parameters) -> Iterator[tuple[kernels.Agents, float]]:
     rng = np.random.default_rng(p.seed)
     rules = rules_of(p)
     agents = enrol(*draw_population(p, rng), rules.stakes)
-    exposure = 0.0
+    history = (0.0, 0.0)
     yield agents, p.efficacy
     for day in range(p.horizon):
-        exposure, safe = kernels.run_day(agents, rules, day, exposure, rng)
+        history, safe = kernels.run_day(agents, rules, day, history, rng)
         if not safe:
             raise InputError(
                 f"a trade could leave wealth negative: on day {day} infections lift market risk above "
                 f"{p.risk_limit:.4g}, the limit at scale {p.scale:g}. Lower scale, risk_sensitivity or market_risk."
             )
-        yield agents, equations.efficacy(p, exposure)
+        yield agents, equations.efficacy(p, history[1])
 
 
 @cache
@@ -63,7 +63,7 @@ def compile_kernels() -> None:
             # Where files cannot be locked, each job compiles for itself.
             with suppress(OSError):
                 fcntl.flock(source, fcntl.LOCK_EX)
-        kernels.run_day(agents, rules, 0, 0.0, np.random.default_rng(0))
+        kernels.run_day(agents, rules, 0, (0.0, 0.0), np.random.default_rng(0))
         kernels.count_cells(agents.wealth.view(np.uint32), agents.compartment, _empty_cells())
 
 
@@ -79,8 +79,14 @@ def draw_population(p: Parameters, rng: np.random.Generator) -> tuple[Array, NDA
 
 
 def rules_of(p: Parameters) -> kernels.Rules:
-    rates = {name: getattr(p, name) for name in kernels.Rules._fields if name != "stakes"}
-    return kernels.Rules(**rates, stakes=(p.scale * np.array(p.trade_shares)).astype(np.float32))
+    rates = {name: getattr(p, name) for name in kernels.Rules._fields if name in Parameters.model_fields}
+    return kernels.Rules(
+        **rates,
+        peak_contact_rate=p.peak_contact_rate,
+        risk_limit=p.risk_limit,
+        decay_is_a_rate=p.efficacy_law == "rate",
+        stakes=(p.scale * np.array(p.trade_shares)).astype(np.float32),
+    )
 
 
 def enrol(wealth: Array, compartment: NDArray[np.uint8], stakes: NDArray[np.float32]) -> kernels.Agents:

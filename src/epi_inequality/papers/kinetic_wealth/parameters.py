@@ -31,6 +31,9 @@ class Parameters(Validated):
     efficacy_decay: float = parameter(
         0.0, "Efficacy lost in a day for each unit of the infected share, in (33)", symbol="ψ", ge=0, le=1
     )
+    efficacy_law: Literal["level", "rate"] = parameter(
+        "level", "Whether ψ times the infections so far is the efficacy lost, as (33) prints it, or its loss each day"
+    )
     market_risk: float = parameter(
         0.02, "Variance of the random return on wealth, with nobody infected", symbol="σ²", unit="per day", gt=0, le=1
     )
@@ -93,6 +96,8 @@ class Parameters(Validated):
             of_the_epidemic = ("contact_rate", "recovery_rate", "efficacy", "efficacy_decay", "risk_sensitivity")
             cure = "on people or wealth while initial_infected is 0. Raise initial_infected"
             idle |= dict.fromkeys(of_the_epidemic, cure)
+        if self.efficacy_law == "rate" and (self.efficacy_decay == 0 or "efficacy_decay" in idle):
+            idle["efficacy_law"] = idle.get("efficacy_decay", "while efficacy_decay is 0. Raise efficacy_decay")
         return idle
 
     @model_validator(mode="after")

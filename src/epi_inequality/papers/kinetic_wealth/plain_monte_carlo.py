@@ -18,14 +18,15 @@ def simulate(p: Parameters) -> Iterator[tuple[Array, Compartments]]:
     rng = np.random.default_rng(p.seed)
     wealth, compartment = draw_population(p, rng)
     stakes = p.scale * np.array(p.trade_shares)
-    exposure = 0.0
+    exposure = wear = 0.0
     yield wealth, compartment
     for day in range(p.horizon):
         for _ in range(round(day / p.scale), round((day + 1) / p.scale)):
             partner = random_partners(p.agents, rng)
             infected = np.count_nonzero(compartment == INFECTED) / p.agents
             wealth = trade(wealth, stakes[compartment], partner, p.scale * equations.market_risk(p, infected), rng)
-            compartment = _spread(p, wealth, compartment, partner, equations.efficacy(p, exposure), rng)
+            compartment = _spread(p, wealth, compartment, partner, equations.efficacy(p, wear), rng)
+            wear += p.scale * equations.wear_rate(p, infected, exposure)
             exposure += p.scale * infected
         yield wealth, compartment
 

@@ -1,29 +1,33 @@
 """The steps that solve the paper's runs, by simulation and in the Fokker-Planck limit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy.interpolate import PchipInterpolator
 
+from epi_inequality.errors import InputError
 from epi_inequality.papers.kinetic_wealth import model, moments, results, scenarios
 from epi_inequality.papers.kinetic_wealth.equations import RECOVERED, VACCINATED, Array
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
-from epi_inequality.papers.kinetic_wealth.scenarios import SCENARIOS, TEST_1, TEST_2, TEST_3A, TEST_3B
+from epi_inequality.papers.kinetic_wealth.scenarios import LOWEST, SCENARIOS, TEST_1, TEST_2, TEST_3A, TEST_3B
 from epi_inequality.papers.kinetic_wealth.snapshot import Snapshot
 from epi_inequality.solution import Runs, Solution, solve_runs
 
 # Distributions kept from each run of Test 2, for Figure 5.
 FRAMES = 82
+# Days between the rows kept of a prolonged run.
+PROLONGED_STEP = 10
 
 
 def simulated_runs(parameters: Parameters, batch: str) -> Runs:
     """One batch of Monte Carlo runs; for Test 1, at each scale."""
     changes = {name: {**SCENARIOS[name].changes, "method": "monte_carlo"} for name in scenarios.BATCHES[batch]}
     if batch in TEST_1:
-        changes[results.settled(batch)] = changes[batch] | _settling(scenario(parameters, batch))
+        changes[results.settled(batch)] = _settled_changes(parameters, batch) | {"method": "monte_carlo"}
         changes = {
             results.at_scale(name, scale): change | {"scale": scale}
             for name, change in changes.items()
@@ -35,26 +39,64 @@ def simulated_runs(parameters: Parameters, batch: str) -> Runs:
 
 
 def limit_runs(parameters: Parameters) -> Runs:
-    """Every scenario by the Fokker-Planck method, and the counterfactuals that the claims need."""
+    """The paper's scenarios by the Fokker-Planck method, and the counterfactuals that the claims need."""
     base = parameters.replace(method="fokker_planck")
-    changes = {name: dict(scenario.changes) for name, scenario in SCENARIOS.items()}
-    changes |= {results.settled(name): changes[name] | _settling(scenario(base, name)) for name in TEST_1}
+    changes = {name: dict(SCENARIOS[name].changes) for name in scenarios.AS_PRINTED}
+    changes |= {results.settled(name): _settled_changes(base, name) for name in TEST_1}
     changes |= {results.without_decay(name): changes[name] | {"efficacy_decay": 0} for name in TEST_3A}
-    ends_only = {
-        results.prolonged(name): changes[name] | {"horizon": scenarios.ENDEMIC_DAYS} for name in (*TEST_3B, "endemic")
-    }
-    ends_only |= {
-        results.at_rate(name, rate): changes[name] | {"vaccination_rate": rate}
+    susceptible, infected, _, recovered = base.trade_shares
+    changes[results.TRADE_UNCHANGED] = {"trade_shares": (susceptible, infected, susceptible, recovered)}
+    filmed = {name: changes.pop(name) for name in TEST_2}
+    lasting = {name: changes.pop(name) for name in (*TEST_3B, "endemic")}
+    swept = {
+        results.at_rate(name, rate): filmed[name] | {"vaccination_rate": rate}
         for name in ("baseline", "low_efficacy")
         for rate in scenarios.VACCINATION_RATES
     }
-    filmed = {name: changes.pop(name) for name in TEST_2}
-    return solve_runs(partial(_recorded, frames=FRAMES), base, filmed, required="baseline").joined(
-        solve_runs(partial(_recorded, frames=1), base, changes, unwarned=("second_wave", "endemic")),
-        solve_runs(model.solve, base, ends_only, unwarned=ends_only).mapped(
-            lambda run: replace(run, paths=run.paths.tail(1))
-        ),
+    # A user who asks for a simulation may have settings that only a simulation can solve.
+    required = "baseline" if parameters == base else ""
+    test_2 = solve_runs(partial(_recorded, frames=FRAMES), base, filmed, required=required)
+    known = {Parameters.create(run.parameters): run for run in test_2.values()}
+    return test_2.joined(
+        solve_runs(partial(_recorded, frames=1), base, changes, unwarned=("second_wave",)),
+        _with_prolonged(base, lasting),
+        solve_runs(lambda p: known.get(p) or model.solve(p), base, swept, unwarned=swept).mapped(_last_day),
     )
+
+
+def reading_runs(parameters: Parameters, reading: str) -> Runs:
+    """The runs of Test 3 that a reading changes, under their usual names, by the Fokker-Planck method."""
+    base, read = parameters.replace(method="fokker_planck"), scenarios.READING_CHANGES[reading]
+    changes = {name: {**SCENARIOS[name].changes, **read} for name in (*TEST_3A, *TEST_3B)}
+    if read.keys() != {"efficacy_law"}:  # without decay its law is idle, and `limit_runs` has those runs
+        changes |= {results.without_decay(name): changes[name] | {"efficacy_decay": 0} for name in TEST_3A}
+    lasting = {LOWEST: changes.pop(LOWEST)}
+    # Infections that go on past the horizon are what the readings are about.
+    return solve_runs(model.solve, base, changes, unwarned=changes).joined(_with_prolonged(base, lasting))
+
+
+def _with_prolonged(base: Parameters, changes: Mapping[str, Mapping[str, Any]]) -> Runs:
+    """Each run to the horizon, and to the day on which a disease counts as endemic, from one solve."""
+    longest = base.replace(horizon=max(base.horizon, scenarios.ENDEMIC_DAYS))
+    whole = solve_runs(partial(_recorded, frames=1, last=base.horizon), longest, changes, unwarned=changes)
+    prolonged = Runs(
+        {results.prolonged(name): _thinned(model.until(run, scenarios.ENDEMIC_DAYS)) for name, run in whole.items()},
+        {results.prolonged(name): reason for name, reason in whole.unsolved.items()},
+    )
+    return whole.mapped(partial(model.until, horizon=base.horizon)).joined(prolonged)
+
+
+def _thinned(run: Solution) -> Solution:
+    return _without_frames(run, run.paths.iloc[::PROLONGED_STEP])
+
+
+def _last_day(run: Solution) -> Solution:
+    return _without_frames(run, run.paths.tail(1))
+
+
+def _without_frames(run: Solution, paths: pd.DataFrame) -> Solution:
+    summary = {key: value for key, value in run.summary.items() if key not in ("recorded_days", "shares_below")}
+    return replace(run, paths=paths, summary=summary)
 
 
 def scenario(parameters: Parameters, name: str) -> Parameters:
@@ -65,6 +107,14 @@ def scenario(parameters: Parameters, name: str) -> Parameters:
 def settled(p: Parameters) -> Parameters:
     """The system (21): people stay in the compartments in which the epidemic would leave them."""
     return p.replace(**_settling(p))
+
+
+def _settled_changes(parameters: Parameters, case: str) -> dict[str, Any]:
+    changes = dict(SCENARIOS[case].changes)
+    try:
+        return changes | _settling(scenario(parameters, case))
+    except InputError:  # the case itself is refused, and so this run will be, for the same reason
+        return changes
 
 
 def _settling(p: Parameters) -> dict[str, Any]:
@@ -85,9 +135,9 @@ def shares_below(snapshot: Snapshot, multiples: Array) -> Array:
     return PchipInterpolator(edges, np.append(0, people.cumsum()))(multiples.clip(edges[0], edges[-1]))
 
 
-def _recorded(p: Parameters, frames: int) -> Solution:
-    """The solution, with the distribution of wealth on evenly spaced days, the last among them, in its summary."""
-    days = sorted({round(day) for day in np.linspace(p.horizon, 0, frames)})
+def _recorded(p: Parameters, frames: int, last: int | None = None) -> Solution:
+    """The solution, with the distribution of wealth on evenly spaced days up to `last` or the horizon."""
+    days = sorted({round(day) for day in np.linspace(last or p.horizon, 0, frames)})
     recorded = []
 
     def recording() -> Iterator[Snapshot]:

@@ -28,7 +28,14 @@ _TEST_3B = _TEST_3A | {"immunity_loss": 1 / 180, "efficacy_decay": 1.5e-4}
 _LOW: dict[str, Any] = {"efficacy": 0.55}
 _RISK: dict[str, Any] = {"risk_sensitivity": 50.0}
 
-SCENARIOS = {
+# Other ways to read Test 3, as changes to each of its runs.
+AS_RATE, AS_RATE_FASTER = "decay_as_rate", "decay_as_rate_faster_vaccination"
+READING_CHANGES: dict[str, dict[str, Any]] = {
+    AS_RATE: {"efficacy_law": "rate"},
+    AS_RATE_FASTER: {"efficacy_law": "rate", "vaccination_rate": 0.01},
+}
+
+_AS_PRINTED = {
     "baseline": Scenario("Test 2, with a vaccine of high efficacy", {}),
     "low_efficacy": Scenario("Test 2, with a vaccine of low efficacy", _LOW),
     "risk": Scenario("Test 2, with market risk that rises with infections", _RISK),
@@ -49,11 +56,17 @@ SCENARIOS = {
     "second_wave": Scenario("Test 3B, changed so that a second wave appears", _TEST_3B | {"efficacy": 0.25}),
     "endemic": Scenario("Test 3B, changed so that the disease stays", _TEST_3B | _LOW | {"efficacy_decay": 0.06}),
 }
+AS_PRINTED = tuple(_AS_PRINTED)
+SCENARIOS = _AS_PRINTED | {
+    AS_RATE: Scenario("Test 3A, with (33) read as the rate of decay", _TEST_3A | READING_CHANGES[AS_RATE]),
+    AS_RATE_FASTER: Scenario("The same, at the vaccination rate of Test 2", _TEST_3A | READING_CHANGES[AS_RATE_FASTER]),
+}
 
 TEST_1 = {"test_1_i": "Case (i)", "test_1_ii": "Case (ii)"}
 TEST_2 = ("baseline", "low_efficacy", "risk", "risk_low_efficacy")
 TEST_3A = ("test_3a", "test_3a_low_efficacy")
 TEST_3B = ("test_3b", "test_3b_low_efficacy", "test_3b_lowest_efficacy")
+HIGH, LOW, LOWEST = TEST_3B
 # The simulations of one batch share a job.
 BATCHES = {**{case: (case,) for case in TEST_1}, "test_2": TEST_2, "test_3": TEST_3A + TEST_3B}
 

@@ -21,11 +21,16 @@ QUANTITIES = {
 
 
 def distance_to_equilibrium(simulated: Mapping[str, Runs], limit: Runs, theory: Theory) -> Table:
-    runs, rows = results.merged(simulated), []
+    runs, rows, left_out = results.merged(simulated), [], ""
     for case, label in TEST_1.items():
-        equilibrium = theory["cases"][case]["shares_below"]
+        equilibrium = results.closed_forms(theory, case)["shares_below"]
         for scale in SCALES:
-            run, settled = (runs[results.at_scale(name, scale)] for name in (case, results.settled(case)))
+            names = [results.at_scale(name, scale) for name in (case, results.settled(case))]
+            # A high market risk rules out large trades. With none left, the last one says why.
+            if scale != min(SCALES) and (reason := runs.note(*names[:1]) or runs.note(*names)):
+                left_out += reason
+                continue
+            run, settled = (runs[name] for name in names)
             rows.append(
                 {
                     "case": label,
@@ -34,7 +39,7 @@ def distance_to_equilibrium(simulated: Mapping[str, Runs], limit: Runs, theory: 
                     "to_fokker_planck": results.distance(run, results.final_shares_below(limit[case])),
                     "settled_to_equilibrium": results.distance(settled, equilibrium),
                     "settled_gini": settled.summary["gini_final"],
-                    "equilibrium_gini": theory["cases"][case]["gini"],
+                    "equilibrium_gini": results.closed_forms(theory, case)["gini"],
                 }
             )
     day, agents = run.parameters["horizon"], run.parameters["agents"]
@@ -50,7 +55,7 @@ def distance_to_equilibrium(simulated: Mapping[str, Runs], limit: Runs, theory: 
     note = (
         f"Kolmogorov's distance from {agents:,} simulated agents to the equilibrium (26), and to the Fokker-Planck "
         f"system (24) on the same day. Settled: after {SETTLING_DAYS} days with the compartments held at their "
-        f"long-run shares. Sampling alone leaves a distance of about {0.87 / math.sqrt(agents):.2g}."
+        f"long-run shares. Sampling alone leaves a distance of about {0.87 / math.sqrt(agents):.2g}.{left_out}"
     )
     return _table("Distance to equilibrium against the scale of trades", rows, headers, note, exact=("scale",))
 
@@ -68,7 +73,7 @@ def equilibria(theory: Theory) -> Table:
             "second_moment": case["unscaled_second_moments"][index],
             "printed_second_moment": case["printed"]["second_moments"][index],
         }
-        for label, case in zip(TEST_1.values(), theory["cases"].values(), strict=True)
+        for label, case in ((label, results.closed_forms(theory, name)) for name, label in TEST_1.items())
         for index, compartment in enumerate(("Vaccinated", "Recovered"))
     ]
     headers = [
@@ -92,9 +97,9 @@ def equilibria(theory: Theory) -> Table:
 def four_views(simulated: Mapping[str, Runs], limit: Runs, theory: Theory) -> Table:
     runs, rows = results.merged(simulated), []
     for case, label in TEST_1.items():
-        closed = theory["cases"][case]
+        closed = results.closed_forms(theory, case)
         vaccinated = 100 * closed["masses"][0]
-        equilibrium = closed | {"vaccinated": vaccinated, "wealth_of_vaccinated": vaccinated * closed["means"][0]}
+        equilibrium = dict(closed) | {"vaccinated": vaccinated, "wealth_of_vaccinated": vaccinated * closed["means"][0]}
         views: tuple[tuple[str, str, Theory, Theory], ...] = (
             (f"Day {limit[case].parameters['horizon']}", case, closed["moments"], {}),
             ("Settled", results.settled(case), closed["settled_moments"], equilibrium),

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from epi_inequality.errors import InputError, SolverError
 from epi_inequality.papers.kinetic_wealth import fourier, misprints, moments, results, runs, scenarios
 from epi_inequality.papers.kinetic_wealth.equations import VACCINATED, Array
 from epi_inequality.papers.kinetic_wealth.equilibrium import Equilibrium
@@ -18,8 +19,15 @@ STEADY_DAY = 60.0
 def theory(parameters: Parameters) -> dict[str, Any]:
     """The closed forms follow the settings. The theorems are checked at the paper's values, where (16) is known."""
     paper = {case: runs.scenario(Parameters(), case) for case in scenarios.TEST_1}
+    cases, unsolved = {}, {}
+    for case in scenarios.TEST_1:
+        try:
+            cases[case] = closed_forms(runs.scenario(parameters, case))
+        except (InputError, SolverError) as error:
+            unsolved[case] = str(error)
     return {
-        "cases": {case: closed_forms(runs.scenario(parameters, case)) for case in scenarios.TEST_1},
+        "cases": cases,
+        "unsolved": unsolved,
         "contraction": {case: contraction(p) for case, p in paper.items()},
         "steady_state": steady_state(runs.settled(paper["test_1_i"])),
     }
@@ -106,4 +114,5 @@ def _at_horizon(p: Parameters) -> dict[str, float]:
         "vaccinated": 100 * masses[VACCINATED],
         "wealth_of_vaccinated": 100 * first[VACCINATED],
         "second_moment": second.sum(),
+        "total_wealth": first.sum(),
     }

@@ -35,13 +35,21 @@ def _disease_dies_out(limit: Runs) -> Finding:
 
 
 def _printed_means(theory: Theory) -> Finding:
-    case = theory["cases"][CASE]
+    case = results.closed_forms(theory, CASE)
     total = case["printed"]["total_wealth"]
     return Finding(math.isclose(total, 1, rel_tol=SLIGHT), f"total wealth goes from 1 to {total:.2g} in Test 1")
 
 
+def _with_the_other_sign(theory: Theory) -> str:
+    total = results.closed_forms(theory, CASE)["moments"]["total_wealth"]
+    return (
+        f"A misprint: with the other sign on the recovery term, the total ends at {total:.4f}. Nothing else in the "
+        "paper depends on it."
+    )
+
+
 def _long_run_means(theory: Theory, limit: Runs) -> Finding:
-    case, last = theory["cases"][CASE], limit[results.settled(CASE)].paths.iloc[-1]
+    case, last = results.closed_forms(theory, CASE), limit[results.settled(CASE)].paths.iloc[-1]
     formula = 100 * case["masses"][0] * case["means"][0]
     solved = last["wealth_of_vaccinated"]
     computed = f"the vaccinated hold {solved:.1f}% of wealth, and {formula:.1f}% by (12)"
@@ -49,7 +57,10 @@ def _long_run_means(theory: Theory, limit: Runs) -> Finding:
 
 
 def _printed_second_moments(theory: Theory, simulated: Runs) -> Finding:
-    case, last = theory["cases"][CASE], simulated[results.at_scale(results.settled(CASE), 1)].paths.iloc[-1]
+    case, last = (
+        results.closed_forms(theory, CASE),
+        simulated[results.at_scale(results.settled(CASE), 1)].paths.iloc[-1],
+    )
     printed, corrected = (
         np.dot(case["masses"], np.array(values, dtype=float))
         for values in (case["printed"]["second_moments"], case["unscaled_second_moments"])
@@ -94,19 +105,23 @@ def _within_bound(days: list[float], distance: list[float], nu: float) -> bool:
 
 
 def _common_limit(theory: Theory) -> Finding:
-    shares = theory["cases"][CASE]["printed"]["vaccinated_by_scale"]
-    computed = f"long-run vaccinated shares of {show(shares, 2)} at ε = {show(PAPER_SCALES)}"
-    return Finding(math.isclose(min(shares), max(shares), rel_tol=SLIGHT), computed)
+    case = results.closed_forms(theory, CASE)
+    shares, limit = case["printed"]["vaccinated_by_scale"], case["masses_at_caption_rate"][0]
+    computed = f"long-run vaccinated shares of {show(shares, 2)} at ε = {show(PAPER_SCALES)}, and {limit:.2g} in (24)"
+    return Finding(math.isclose(shares[-1], limit, rel_tol=SLIGHT), computed)
 
 
 def _inverse_gamma(theory: Theory, limit: Runs) -> Finding:
-    gap = max(results.distance(limit[results.settled(case)], theory["cases"][case]["shares_below"]) for case in TEST_1)
-    indices = show(theory["cases"][CASE]["pareto_indices"], 3)
+    gap = max(
+        results.distance(limit[results.settled(case)], results.closed_forms(theory, case)["shares_below"])
+        for case in TEST_1
+    )
+    indices = show(results.closed_forms(theory, CASE)["pareto_indices"], 3)
     return Finding(gap < 0.005, f"Kolmogorov distance {gap:.3f}; Pareto indices {indices} in case (ii)")
 
 
 def _printed_modes(theory: Theory) -> Finding:
-    printed, true = theory["cases"][CASE]["printed"]["modes"], theory["cases"][CASE]["modes"]
+    printed, true = results.closed_forms(theory, CASE)["printed"]["modes"], results.closed_forms(theory, CASE)["modes"]
     computed = f"{show(printed, 3)} as printed; the densities (25) peak at {show(true, 3)}"
     return Finding(np.allclose(printed, true, rtol=SLIGHT), computed)
 
@@ -126,7 +141,7 @@ CLAIMS = (
         "The printed equations for each compartment's mean wealth conserve the total",
         "total wealth stays 1",
         _printed_means,
-        cause="A misprint: the recovery term has the wrong sign. Nothing else in the paper depends on it.",
+        cause=_with_the_other_sign,
     ),
     Statement(
         "long_run_means",
@@ -134,6 +149,7 @@ CLAIMS = (
         "In the long run each compartment's mean wealth is inversely proportional to its share put into trade",
         "formula (12)",
         _long_run_means,
+        exhibit="four_views",
     ),
     Statement(
         "second_moments",
@@ -142,6 +158,7 @@ CLAIMS = (
         "formulas after (13)",
         _printed_second_moments,
         cause="Misprints: the stationary equations drop the factor 2 of (13), and A_R has λ_V for λ_R.",
+        exhibit="equilibria",
     ),
     Statement(
         "sufficient_condition",
@@ -150,6 +167,7 @@ CLAIMS = (
         "sufficient",
         _sufficient_condition,
         cause="(16) pairs the largest λ of one compartment with the smallest of another; the stated bound does not.",
+        exhibit="theorem_checks",
     ),
     Statement(
         "theorem_1",
@@ -158,6 +176,7 @@ CLAIMS = (
         "bound (18)",
         _contraction,
         note="Checked for one pair of solutions, in case (i) of Test 1.",
+        exhibit="theorem_checks",
     ),
     Statement(
         "theorem_2",
@@ -166,6 +185,7 @@ CLAIMS = (
         "unique",
         _unique_steady_state,
         note="Checked from a gamma law and a law on two points, in case (i) of Test 1.",
+        exhibit="theorem_checks",
     ),
     NotCheckable(
         "theorems_with_wealth_contacts",
@@ -177,10 +197,11 @@ CLAIMS = (
     Statement(
         "scaling",
         "Equation (23)",
-        "The printed scaling leaves the epidemic the same at every ε",
-        "one long-run vaccinated share",
+        "Under the printed scaling, the epidemic tends to that of the Fokker-Planck system (24)",
+        "tends to (24)",
         _common_limit,
-        cause="(23) leaves the vaccination rate unscaled, though (24) needs it scaled. We scale it.",
+        cause="An omission: (23) does not list the vaccination rate. With it scaled too, ε drops out of the epidemic, "
+        "and our simulations tend to (24).",
     ),
     Statement(
         "inverse_gamma",
@@ -188,6 +209,7 @@ CLAIMS = (
         "The Fokker-Planck system settles on a mixture of inverse-gamma laws with Pareto indices 1 + 2λ/σ²",
         "formula (26)",
         _inverse_gamma,
+        exhibit="four_views",
     ),
     Statement(
         "modes",
@@ -196,5 +218,6 @@ CLAIMS = (
         "formulas (27)-(28)",
         _printed_modes,
         cause="A misprint: the last expression of each has σ for σ². Their first form, κ/(μ + 1), is right.",
+        exhibit="equilibria",
     ),
 )

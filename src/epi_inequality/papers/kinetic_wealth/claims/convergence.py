@@ -2,18 +2,16 @@
 
 import math
 
-from epi_inequality.exhibits.claims import Finding, Number, Statement
+from epi_inequality.exhibits.claims import SLIGHT, Finding, Number, Statement
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.papers.kinetic_wealth import results
 from epi_inequality.papers.kinetic_wealth.results import Theory
 from epi_inequality.papers.kinetic_wealth.scenarios import CAPTION_VACCINATION_RATE, PAPER_SCALES, TEST_1
 from epi_inequality.solution import Runs
 
-VACCINATED_SHARE, RECOVERED_SHARE = "0.51", "0.49"
-
 
 def _case_ii(theory: Theory) -> Theory:
-    return theory["cases"]["test_1_ii"]
+    return results.closed_forms(theory, "test_1_ii")
 
 
 def _rate_used(theory: Theory) -> str:
@@ -23,13 +21,26 @@ def _rate_used(theory: Theory) -> str:
     )
 
 
+def _same_in_both_cases(limit: Runs) -> Finding:
+    first, second = (limit[case].summary["vaccinated_final"] for case in TEST_1)
+    computed = f"{first:.1f}% and {second:.1f}% on day {limit['test_1_i'].parameters['horizon']}"
+    return Finding(math.isclose(first, second, rel_tol=SLIGHT), computed)
+
+
+def _vaccinated_or_recovered(limit: Runs) -> Finding:
+    run = limit["test_1_ii"]
+    share = run.summary["vaccinated_final"] + run.summary["recovered_final"]
+    computed = f"{share:.1f}% are one or the other by day {run.parameters['horizon']} of Test 1"
+    return Finding(math.isclose(share, 100, rel_tol=SLIGHT), computed)
+
+
 def _sampling_limit(simulated: Runs) -> float:
     """A true sample lies farther than this from its law once in a thousand times."""
-    return 1.95 / math.sqrt(simulated["baseline"].parameters["agents"])
+    return 1.95 / math.sqrt(simulated[results.at_scale("test_1_i", min(PAPER_SCALES))].parameters["agents"])
 
 
 def _distances(simulated: Runs, theory: Theory, case: str, run: str) -> list[float]:
-    equilibrium = theory["cases"][case]["shares_below"]
+    equilibrium = results.closed_forms(theory, case)["shares_below"]
     return [results.distance(simulated[results.at_scale(run, scale)], equilibrium) for scale in PAPER_SCALES]
 
 
@@ -51,7 +62,8 @@ def _two_peaks(theory: Theory) -> Finding:
     case = _case_ii(theory)
     shares = case["shares_with_two_peaks"]
     detail = f"There are two for vaccinated shares from {min(shares):g} to {max(shares):g}." if shares else ""
-    return Finding(len(case["peaks"]) == 2, f"peaks at {show(case['peaks'], 3)} times mean wealth", detail=detail)
+    peaks = " and ".join(show(peak, 2) for peak in case["peaks"])
+    return Finding(len(case["peaks"]) == 2, f"people cluster at {peaks} times mean wealth", detail=detail)
 
 
 CLAIMS = (
@@ -59,25 +71,26 @@ CLAIMS = (
         "vaccinated_share_at_caption_rate",
         "Test 1",
         f"Long-run share of people vaccinated, at the rate in Figure 1's caption ({CAPTION_VACCINATION_RATE:g})",
-        VACCINATED_SHARE,
+        "0.51",
         lambda theory: _case_ii(theory)["masses_at_caption_rate"][0],
         cause=_rate_used,
     ),
-    Number(
+    Statement(
         "vaccinated_share",
         "Test 1",
-        "Long-run share of people vaccinated, at the vaccination rate of Test 2",
-        VACCINATED_SHARE,
-        lambda theory: _case_ii(theory)["masses"][0],
-        by_comparison=True,
+        "The share of people who end up vaccinated is the same in the two cases, which differ only in trade",
+        "unchanged",
+        _same_in_both_cases,
+        note="With a constant contact rate, trade does not enter the epidemic's equations (9).",
+        echoes_input=True,
+        exhibit="equilibria",
     ),
-    Number(
+    Statement(
         "recovered_share",
-        "Test 1",
-        "Long-run share of people recovered, at the vaccination rate of Test 2",
-        RECOVERED_SHARE,
-        lambda theory: _case_ii(theory)["masses"][1],
-        by_comparison=True,
+        "Equation (9)",
+        "With lasting immunity, everyone ends up either vaccinated or recovered",
+        "the two shares add up to 1",
+        _vaccinated_or_recovered,
     ),
     Statement(
         "converges_to_equilibrium",
@@ -90,16 +103,19 @@ CLAIMS = (
     Statement(
         "equilibrium_by_day_300",
         "Figure 1",
-        "On day 300, at ε = 0.001, the simulated distribution of wealth is the equilibrium",
+        "The equilibrium approximates the simulated distribution of wealth on day 300, at ε = 0.001",
         "agrees",
         _reached_by_day_300,
         cause=lambda limit: f"{limit['test_1_ii'].summary['susceptible_final']:.2g}% are still susceptible that day.",
+        note="The paper compares the two by eye, and we by the sampling error, which is stricter.",
+        by_comparison=True,
     ),
     Statement(
         "two_peaks",
         "Figure 1",
-        "When the vaccinated trade twice as much of their wealth as the recovered, wealth ends with two peaks",
-        "bimodal",
+        "Society ends up in two wealth classes if the vaccinated trade twice as much of their wealth as the recovered",
+        "two peaks",
         _two_peaks,
+        headline=True,
     ),
 )

@@ -10,43 +10,57 @@ import numpy as np
 from epi_inequality.exhibits.claims import Finding, Statement
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.papers.kinetic_wealth import results
-from epi_inequality.papers.kinetic_wealth.scenarios import ENDEMIC_DAYS, TEST_3A, TEST_3B
+from epi_inequality.papers.kinetic_wealth.scenarios import HIGH, LOW, LOWEST, TEST_3A
 from epi_inequality.solution import Runs, Solution
 
 # The least change of the Gini, and of efficacy, that a plot like the paper's would show.
 VISIBLE_GINI, VISIBLE_EFFICACY = 0.002, 0.01
-HIGH, LOW, LOWEST = TEST_3B
 
 
 def _waves(run: Solution) -> str:
-    days = results.wave_days(run)
-    return f"one peak, on day {days[0]}" if len(days) == 1 else f"peaks on days {show(days)}" if days else "no peak"
+    days, last = results.wave_days(run), run.parameters["horizon"]
+    peaks = [day for day in days if day < last]
+    words = [f"one peak, on day {peaks[0]}" if len(peaks) == 1 else f"peaks on days {show(peaks)}"] if peaks else []
+    return " and ".join(words + [f"a rise that goes on at day {last}"] * (last in days)) or "no peak"
 
 
 def _infected_at_last(run: Solution) -> str:
     infected = run.summary["infected_final"]
-    return f"{infected:.2g}%" if infected >= results.ONE_AGENT else f"below {results.ONE_AGENT:g}%"
+    return f"{infected:.3g}%" if infected >= results.ONE_AGENT else f"under {results.ONE_AGENT:g}%"
 
 
-def _elsewhere(changed: str, stated: str, describe: Callable[[Runs], str], why: str) -> Callable[[Runs], str]:
-    """A cause that goes on to say what happens at other parameters."""
+def _elsewhere(changed: str, stated: str, describe: Callable[[Runs], str]) -> Callable[[Runs], str]:
+    """Says what happens at other parameters."""
 
-    def cause(limit: Runs) -> str:
+    def words(limit: Runs) -> str:
         ours, theirs = (results.differing(limit[a], limit[b]) for a, b in ((changed, stated), (stated, changed)))
-        return f"{why} With {ours} in place of {theirs}: {describe(limit)}."
+        return f"With {ours} in place of {theirs}: {describe(limit)}."
+
+    return words
+
+
+def _too_little_decay(name: str, elsewhere: Callable[[Runs], str]) -> Callable[[Runs], str]:
+    def cause(limit: Runs) -> str:
+        start, lost = limit[name].parameters["efficacy"], results.efficacy_lost(limit[name])
+        return f"As printed, (33) takes only {lost:.2g} from an efficacy of {start:g}. {elsewhere(limit)}"
 
     return cause
 
 
-def _secondary_peaks(limit: Runs) -> Finding:
-    high, low = (limit[name] for name in TEST_3A)
-    holds = any(len(results.wave_days(run)) > 1 for run in (high, low))
-    return Finding(holds, f"high efficacy: {_waves(high)}; low: {_waves(low)}")
+def _at_each_efficacy(*runs: Solution) -> Finding:
+    """Whether infections come back in any of these runs."""
+    computed = "; ".join(f"at {results.percent_effective(run)} efficacy, {_waves(run)}" for run in runs)
+    return Finding(any(len(results.wave_days(run)) > 1 for run in runs), computed)
 
 
 def _slower_decay_from_high(limit: Runs) -> Finding:
-    high, low = (results.efficacy_lost(limit[name]) for name in TEST_3A)
-    return Finding(high < low, f"efficacy falls by {high:.2g} from the high start and {low:.2g} from the low")
+    strong, weak = results.by_efficacy(limit, *TEST_3A)
+    # An efficacy that has reached zero can lose no more, which says nothing of its speed.
+    day = max(int(((strong.paths["efficacy"] > 0) & (weak.paths["efficacy"] > 0)).sum()) - 1, 0)
+    high, low = (results.efficacy_lost(run, day) for run in (strong, weak))
+    return Finding(
+        high < low, f"by day {day}, efficacy falls by {high:.2g} from the high start and {low:.2g} from the low"
+    )
 
 
 def _rise_from_decay(limit: Runs, name: str, stated: str) -> float:
@@ -55,43 +69,71 @@ def _rise_from_decay(limit: Runs, name: str, stated: str) -> float:
 
 def _decay_sharpens_inequality(limit: Runs) -> Finding:
     rise = max(_rise_from_decay(limit, name, name) for name in TEST_3A)
-    detail = f"A rise of {VISIBLE_GINI:g} on any day would count."
-    return Finding(rise >= VISIBLE_GINI, f"decay raises the Gini by at most {rise:.4f}", detail=detail)
+    fall = -min(results.gini_gap(limit[name], limit[results.without_decay(name)]).min() for name in TEST_3A)
+    computed = f"decay raises the Gini by at most {rise:.4f}, and lowers it by at most {abs(fall):.4f}"
+    return Finding(rise >= VISIBLE_GINI, computed, detail=f"A rise of {VISIBLE_GINI:g} on any day counts.")
 
 
 def _endemic(limit: Runs) -> Finding:
-    worst = max((limit[results.prolonged(name)] for name in TEST_3B), key=lambda run: run.summary["infected_final"])
-    computed = f"infected on day {ENDEMIC_DAYS}, the most of the three efficacies: {_infected_at_last(worst)}"
-    return Finding(worst.summary["infected_final"] >= results.ONE_AGENT, computed)
+    run = limit[results.prolonged(LOWEST)]
+    computed = (
+        f"{_infected_at_last(run)} are infected on day {run.parameters['horizon']}, at "
+        f"{results.percent_effective(run)} efficacy"
+    )
+    return Finding(run.summary["infected_final"] >= results.ONE_AGENT, computed)
 
 
-def _second_wave(limit: Runs) -> Finding:
-    holds = any(len(results.wave_days(limit[name])) > 1 for name in (LOW, LOWEST))
-    return Finding(holds, f"efficacy 0.55: {_waves(limit[LOW])}; 0.45: {_waves(limit[LOWEST])}")
+def _everyone_is_vaccinated(limit: Runs) -> str:
+    last = limit[results.prolonged(LOWEST)].summary
+    infected = _infected_at_last(limit[results.prolonged("endemic")])
+    lasting = _elsewhere("endemic", LOW, lambda _: f"{infected} are infected on that day")
+    return (
+        f"Nobody loses a vaccination with time, so by then {last['vaccinated_final']:.1f}% are vaccinated, at an "
+        f"efficacy of {last['efficacy_final']:.3f}. {lasting(limit)}"
+    )
 
 
 def _strong_efficacy_lasts(limit: Runs) -> Finding:
-    lost = results.efficacy_lost(limit[HIGH])
-    return Finding(lost < VISIBLE_EFFICACY, f"efficacy falls by {lost:.2g}")
+    lost, weak = (results.efficacy_lost(limit[name]) for name in (HIGH, LOWEST))
+    computed = (
+        f"an efficacy of {limit[HIGH].parameters['efficacy']:g} falls by {lost:.2g}, and one of "
+        f"{limit[LOWEST].parameters['efficacy']:g} by {weak:.2g}"
+    )
+    return Finding(lost < VISIBLE_EFFICACY, computed, detail=f"A loss below {VISIBLE_EFFICACY:g} counts.")
 
 
 def _mild_efficacy_dissipates(limit: Runs) -> Finding:
     lost = max(results.efficacy_lost(limit[name]) for name in (LOW, LOWEST))
-    return Finding(lost >= VISIBLE_EFFICACY, f"efficacy falls by at most {lost:.2g}")
+    computed = f"efficacy falls by at most {lost:.2g}"
+    return Finding(lost >= VISIBLE_EFFICACY, computed, detail=f"A loss of {VISIBLE_EFFICACY:g} counts.")
 
 
-def _late_inequality(limit: Runs) -> Finding:
-    high, low, lowest = (limit[name].summary["gini_final"] for name in TEST_3B)
-    later = [limit[results.prolonged(name)].summary["gini_final"] for name in TEST_3B]
-    computed = f"Gini on day {limit[HIGH].parameters['horizon']}: {high:.3f} at high efficacy, {low:.3f} at 0.55"
-    return Finding(
-        high < min(low, lowest), computed, detail=f"By day {ENDEMIC_DAYS}: {later[0]:.3f} and {later[1]:.3f}."
+def _smallness_of_the_loss(limit: Runs) -> str:
+    run = limit[LOWEST]
+    days, decay = np.trapezoid(run.paths["infected"]) / 100, run.parameters["efficacy_decay"]
+    faster = _elsewhere("endemic", LOW, lambda limit: f"it falls by {results.efficacy_lost(limit['endemic']):.2g}")
+    return (
+        f"As printed, the loss is ψ = {decay:g} times the days that the average person has been infected, which reach "
+        f"only {days:.1f}. {faster(limit)}"
     )
 
 
+def _late_inequality(limit: Runs) -> Finding:
+    pairs = [results.by_efficacy(limit, HIGH, name) for name in (LOW, LOWEST)]
+    ginis = " and ".join(f"{run.summary['gini_final']:.3f} at {results.percent_effective(run)}" for run in pairs[0])
+    holds = all(strong.summary["gini_final"] < weak.summary["gini_final"] for strong, weak in pairs)
+    return Finding(holds, f"the Gini on day {limit[HIGH].parameters['horizon']} is {ginis} efficacy")
+
+
+def _much_later(limit: Runs) -> str:
+    runs = results.by_efficacy(limit, results.prolonged(HIGH), results.prolonged(LOW))
+    ginis = " and ".join(f"{run.summary['gini_final']:.3f}" for run in runs)
+    return f"On day {runs[0].parameters['horizon']} it is {ginis}."
+
+
 def _temporary_inequality(limit: Runs) -> Finding:
-    gap = results.gini_gap(limit[HIGH], limit[LOW])
-    computed = f"the Gini is up to {gap.max():.2g} above that at low efficacy, on day {np.argmax(gap)}"
+    gap = results.gini_gap(*results.by_efficacy(limit, HIGH, LOW))
+    computed = f"the Gini is at most {gap.max():.2g} above that at low efficacy, on day {np.argmax(gap)}"
     return Finding(bool(gap.max() >= VISIBLE_GINI and gap[-1] < 0), computed)
 
 
@@ -99,15 +141,13 @@ CLAIMS = (
     Statement(
         "secondary_peaks",
         "Figure 7",
-        "A vaccine whose efficacy decays brings secondary peaks of infection",
+        "Infections come back if the vaccine's efficacy decays",
         "secondary peaks",
-        _secondary_peaks,
-        cause=_elsewhere(
-            "secondary_peak",
-            "test_3a",
-            lambda limit: _waves(limit["secondary_peak"]),
-            "A second peak needs the vaccine to cut the first wave short, and then to fail.",
+        lambda limit: _at_each_efficacy(*(limit[name] for name in TEST_3A)),
+        cause=_too_little_decay(
+            "test_3a", _elsewhere("secondary_peak", "test_3a", lambda limit: _waves(limit["secondary_peak"]))
         ),
+        headline=True,
     ),
     Statement(
         "slower_decay_from_high_efficacy",
@@ -122,11 +162,13 @@ CLAIMS = (
         "Decaying efficacy makes wealth inequality visibly sharper than constant efficacy does",
         "sharper",
         _decay_sharpens_inequality,
-        cause=_elsewhere(
-            "fast_decay",
+        cause=_too_little_decay(
             "test_3a",
-            lambda limit: f"it rises by up to {_rise_from_decay(limit, 'fast_decay', 'test_3a'):.4f}",
-            "The stated decay takes too little from efficacy.",
+            _elsewhere(
+                "fast_decay",
+                "test_3a",
+                lambda limit: f"the Gini rises by up to {_rise_from_decay(limit, 'fast_decay', 'test_3a'):.4f}",
+            ),
         ),
     ),
     Statement(
@@ -135,25 +177,17 @@ CLAIMS = (
         "When the recovered lose their immunity, the disease becomes endemic",
         "endemic",
         _endemic,
-        cause=_elsewhere(
-            "endemic",
-            LOW,
-            lambda limit: f"{_infected_at_last(limit[results.prolonged('endemic')])} infected on that day",
-            "Vaccination never wears off, so everyone ends up vaccinated, and protected enough to stop the disease.",
-        ),
+        cause=_everyone_is_vaccinated,
+        note="Judged at the lowest efficacy that the paper states, which is the most favourable to the claim.",
     ),
     Statement(
         "second_wave",
         "Figure 8",
         "With reinfection and a vaccine of low efficacy, a second wave of infection follows",
         "second wave",
-        _second_wave,
-        cause=_elsewhere(
-            "second_wave",
-            LOWEST,
-            lambda limit: _waves(limit["second_wave"]),
-            "Both stated efficacies keep infections falling.",
-        ),
+        lambda limit: _at_each_efficacy(limit[LOW], limit[LOWEST]),
+        cause=_too_little_decay(LOW, _elsewhere("endemic", LOW, lambda limit: _waves(limit["endemic"]))),
+        note=_elsewhere("second_wave", LOWEST, lambda limit: _waves(limit["second_wave"])),
     ),
     Statement(
         "strong_efficacy_lasts",
@@ -161,6 +195,8 @@ CLAIMS = (
         "With reinfection, a high initial efficacy withstands the decay",
         "robust",
         _strong_efficacy_lasts,
+        # With the printed ψ no vaccine, weak or strong, can lose a visible amount.
+        echoes_input=True,
     ),
     Statement(
         "mild_efficacy_dissipates",
@@ -168,12 +204,7 @@ CLAIMS = (
         "With reinfection, decay wears away a low initial efficacy",
         "dissipates",
         _mild_efficacy_dissipates,
-        cause=_elsewhere(
-            "endemic",
-            LOW,
-            lambda limit: f"efficacy falls by {results.efficacy_lost(limit['endemic']):.2g}",
-            "The stated decay is very slow.",
-        ),
+        cause=_smallness_of_the_loss,
     ),
     Statement(
         "late_inequality",
@@ -181,6 +212,7 @@ CLAIMS = (
         "With reinfection, a vaccine of low efficacy leaves more wealth inequality at late dates",
         "higher",
         _late_inequality,
+        note=_much_later,
     ),
     Statement(
         "temporary_inequality",

@@ -2,17 +2,20 @@
 
 import numpy as np
 
+from epi_inequality.errors import UnavailableError
 from epi_inequality.exhibits.claims import Finding, NotCheckable, Statement
 from epi_inequality.papers.kinetic_wealth import results
 from epi_inequality.papers.kinetic_wealth.scenarios import VACCINATION_RATES
-from epi_inequality.solution import Runs
+from epi_inequality.solution import Runs, Solution
 
 VACCINES = ("baseline", "low_efficacy")
 WITH_RISK = ("risk", "risk_low_efficacy")
+# A smaller gap between two Ginis is rounding error.
+ROUNDING = 1e-9
 
 
 def _both(limit: Runs, key: str, names: tuple[str, str] = VACCINES) -> np.ndarray:
-    """A figure of the summary for two runs: unless named, those with high and low efficacy."""
+    """A figure of the summary for two runs: unless named, those of Figure 3."""
     return np.array([limit[name].summary[key] for name in names])
 
 
@@ -20,35 +23,71 @@ def _pair(values: np.ndarray) -> str:
     return f"{values[0]:.3f} and {values[1]:.3f}"
 
 
+def _efficacies(limit: Runs) -> str:
+    return "efficacy " + " and ".join(results.percent_effective(limit[name]) for name in VACCINES)
+
+
 def _rises_then_falls(limit: Runs) -> Finding:
     before, peak, final = (_both(limit, key) for key in ("gini_before", "gini_peak", "gini_final"))
-    computed = f"from {before[0]:.3f} to {_pair(peak)}, then {_pair(final)} (high and low efficacy)"
-    return Finding(bool((peak > np.maximum(before, final)).all()), computed)
+    computed = f"the Gini starts at {before[0]:.3f}, peaks at {peak[0]:.3f} and ends at {final[0]:.3f}"
+    own, other = (results.percent_effective(limit[name]) for name in VACCINES)
+    detail = f"That is at efficacy {own}. At {other} it peaks at {peak[1]:.3f} and ends at {final[1]:.3f}."
+    return Finding(bool((peak > np.maximum(before, final)).all()), computed, detail=detail)
 
 
 def _epidemic_causes_the_rise(limit: Runs) -> Finding:
-    peak, without = _both(limit, "gini_peak"), limit["no_epidemic"].summary["gini_peak"]
-    alone = limit["no_vaccination"].summary["gini_peak"]
-    ends = _pair(_both(limit, "gini_final", ("baseline", "no_epidemic")))
+    peak, without = _both(limit, "gini_peak", ("baseline", "no_epidemic"))
+    day = limit["baseline"].summary["infected_peak_day"]
+    effect = results.gini_gap(limit["baseline"], limit["no_epidemic"])[day]
+    alone, risky = _both(limit, "gini_peak", ("no_vaccination", "risk"))
     return Finding(
-        bool(peak[0] > without),
-        f"the Gini peaks at {peak[0]:.3f} with the epidemic, and at {without:.3f} with vaccination alone",
-        detail=f"With the epidemic alone it peaks at {alone:.3f}. It ends at {ends} with and without the epidemic.",
+        bool(peak > without + ROUNDING or effect > ROUNDING),
+        f"the Gini peaks at {peak:.3f} with the epidemic, and at {without:.3f} if nobody is ever infected",
+        detail=f"On day {day}, when infections peak, the epidemic changes the Gini by {effect:+.3f}. With nobody "
+        f"vaccinated the Gini peaks at {alone:.3f}, and with the market risk of Figure 4 at {risky:.3f}.",
     )
 
 
-def _efficacy_lowers_inequality(limit: Runs) -> Finding:
-    final = _both(limit, "gini_final")
-    higher = np.flatnonzero(results.gini_gap(limit["baseline"], limit["low_efficacy"]) > 1e-9)
-    detail = f"Until day {higher[-1]} the more effective vaccine gives the higher Gini." if higher.size else ""
-    return Finding(bool(final[0] < final[1]), f"final Gini {_pair(final)} (high and low efficacy)", detail=detail)
+def _trade_of_the_vaccinated(limit: Runs) -> str:
+    summary = limit[results.TRADE_UNCHANGED].summary
+    return (
+        "The surge comes from the vaccinated, who put more into trade. If they trade as the susceptible do, the same "
+        f"epidemic takes the Gini from {summary['gini_before']:.3f} to at most {summary['gini_peak']:.3f}."
+    )
+
+
+def _epidemic_leaves_inequality(limit: Runs) -> Finding:
+    final, without = _both(limit, "gini_final", ("baseline", "no_epidemic"))
+    computed = f"the Gini ends at {final:.3f} with the epidemic, and at {without:.3f} if nobody is ever infected"
+    return Finding(bool(final > without + ROUNDING), computed)
+
+
+def _less_with_the_better_vaccine(strong: Solution, weak: Solution) -> Finding:
+    better, worse = strong.summary["gini_final"], weak.summary["gini_final"]
+    computed = (
+        f"the Gini ends at {better:.3f} if the vaccine is {results.percent_effective(strong)} effective, and at "
+        f"{worse:.3f} if {results.percent_effective(weak)}"
+    )
+    higher = np.flatnonzero(results.gini_gap(strong, weak) > ROUNDING)
+    detail = f"The better vaccine gives the higher Gini as late as day {higher[-1]}." if higher.size else ""
+    return Finding(better < worse - ROUNDING, computed, detail=detail)
 
 
 def _falls_thanks_to_vaccine(limit: Runs) -> Finding:
     final, peak = _both(limit, "gini_final"), _both(limit, "gini_peak")
     without = limit["no_vaccination"].summary["gini_final"]
-    computed = f"final Gini {_pair(final)} (high and low efficacy), and {without:.3f} with no vaccine"
+    computed = f"the Gini ends at {_pair(final)} ({_efficacies(limit)}), and at {without:.3f} with no vaccine"
     return Finding(bool((final < without).all()), computed, "as a fall from its peak", bool((final < peak).all()))
+
+
+def _lasting_gap(limit: Runs) -> str:
+    last = limit["baseline"].paths.iloc[-1]
+    vaccinated, recovered = (last[f"wealth_of_{name}"] / last[name] for name in ("vaccinated", "recovered"))
+    return (
+        f"The vaccinated end with {vaccinated / recovered:.0%} of the wealth per head of the recovered, who trade "
+        f"less. Where no epidemic adds to the recovered, the Gini ends at "
+        f"{limit['no_epidemic'].summary['gini_final']:.3f}."
+    )
 
 
 def _needs_a_majority(limit: Runs) -> Finding:
@@ -57,21 +96,18 @@ def _needs_a_majority(limit: Runs) -> Finding:
     helping = [run["vaccinated_final"] for run in runs if run["gini_final"] < without]
     harming = [run["vaccinated_final"] for run in runs if run["gini_final"] > without]
     if not (helping and harming):
-        return Finding(False, f"{'every' if helping else 'no'} vaccination rate tried lowers the final Gini")
+        return Finding(False, f"no vaccination rate tried {'raises' if helping else 'lowers'} the final Gini")
     computed = f"it lowers the final Gini only in runs with at least {min(helping):.0f}% vaccinated"
     return Finding(min(helping) > 50, computed, detail=f"It raises it in runs with up to {max(harming):.0f}%.")
 
 
 def _risk_worsens_inequality(limit: Runs) -> Finding:
+    if limit["baseline"].parameters["risk_sensitivity"] >= limit["risk"].parameters["risk_sensitivity"]:
+        raise UnavailableError("At these settings the baseline's risk responds to infections no less than Figure 4's.")
     risky, calm = _both(limit, "gini_peak", WITH_RISK), _both(limit, "gini_peak")
     lasting = abs(_both(limit, "gini_final", WITH_RISK) - _both(limit, "gini_final")).max()
     computed = f"peak Gini {_pair(risky)}, against {_pair(calm)} at baseline risk"
     return Finding(bool((risky > calm).all()), computed, detail=f"The final Gini moves by {lasting:.3f}.")
-
-
-def _efficacy_still_matters(limit: Runs) -> Finding:
-    final = _both(limit, "gini_final", WITH_RISK)
-    return Finding(bool(final[0] < final[1]), f"final Gini {_pair(final)} (high and low efficacy)")
 
 
 CLAIMS = (
@@ -81,25 +117,34 @@ CLAIMS = (
         "Wealth inequality rises during the epidemic and later recedes",
         "rises, then falls",
         _rises_then_falls,
+        headline=True,
     ),
     Statement(
         "epidemic_causes_the_rise",
         "Test 2",
-        "The surge of wealth inequality at the peak of the epidemic is caused by the epidemic",
+        "The peak of the epidemic leads to the surge in wealth inequality",
         "the epidemic raises it",
         _epidemic_causes_the_rise,
-        cause=(
-            "Inequality here comes from gaps between the compartments' shares put into trade, and the widest is "
-            "between the vaccinated and the rest. A population that is partly vaccinated is therefore the most unequal."
-        ),
+        cause=_trade_of_the_vaccinated,
         headline=True,
+        exhibit="sources_of_inequality",
+    ),
+    Statement(
+        "epidemic_leaves_inequality",
+        "Abstract",
+        "The epidemic leaves wealth more unequal in the long run",
+        "more unequal",
+        _epidemic_leaves_inequality,
+        note="Measured in Test 2, against the same vaccination campaign.",
+        headline=True,
+        exhibit="sources_of_inequality",
     ),
     Statement(
         "efficacy_lowers_inequality",
         "Figure 3",
         "A more effective vaccine leaves less wealth inequality in the long run",
         "lower at 95% than at 55%",
-        _efficacy_lowers_inequality,
+        lambda limit: _less_with_the_better_vaccine(*results.by_efficacy(limit, *VACCINES)),
         headline=True,
     ),
     Statement(
@@ -108,7 +153,8 @@ CLAIMS = (
         "In the long run the Gini of wealth falls thanks to the vaccine, at either efficacy",
         "falls",
         _falls_thanks_to_vaccine,
-        cause="The recovered put less into trade than the vaccinated, so a lasting gap opens between them.",
+        cause=_lasting_gap,
+        exhibit="sources_of_inequality",
     ),
     Statement(
         "vaccine_needs_a_majority",
@@ -116,6 +162,7 @@ CLAIMS = (
         "The vaccine lowers wealth inequality only if it reaches a majority, and may otherwise raise it",
         "only with a majority",
         _needs_a_majority,
+        exhibit="sources_of_inequality",
     ),
     Statement(
         "risk_worsens_inequality",
@@ -129,7 +176,7 @@ CLAIMS = (
         "Figure 4",
         "With market risk that rises with infections, low efficacy still leaves more inequality in the long run",
         "higher at 55% than at 95%",
-        _efficacy_still_matters,
+        lambda limit: _less_with_the_better_vaccine(*results.by_efficacy(limit, *WITH_RISK)),
     ),
     NotCheckable(
         "follows_a_real_economy",
