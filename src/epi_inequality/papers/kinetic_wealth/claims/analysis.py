@@ -23,7 +23,8 @@ def _wealth_is_conserved(limit: Runs, simulated: Runs) -> Finding:
         math.sqrt(run.paths["market_risk"] @ run.paths["second_moment"] / run.parameters["agents"])
         for run in simulated.values()
     )
-    computed = f"simulated means stray by at most {100 * drift:.2g}%, with a standard error of {100 * spread:.2g}%"
+    strayed, error = show(100 * drift, 2), show(100 * spread, 2)
+    computed = f"simulated means stray by at most {strayed}%, with a standard error of {error}%"
     return Finding(exact and drift < 4 * spread, computed)
 
 

@@ -1,6 +1,7 @@
 """The claims of Test 1: convergence to the inverse-gamma equilibrium."""
 
 import math
+from collections.abc import Sequence
 
 from epi_inequality.exhibits.claims import SLIGHT, Finding, Number, Statement
 from epi_inequality.exhibits.numbers import show
@@ -39,21 +40,21 @@ def _sampling_limit(simulated: Runs) -> float:
     return 1.95 / math.sqrt(simulated[results.at_scale("test_1_i", min(PAPER_SCALES))].parameters["agents"])
 
 
-def _distances(simulated: Runs, theory: Theory, case: str, run: str) -> list[float]:
+def _distances(simulated: Runs, theory: Theory, case: str, run: str, scales: Sequence[float]) -> list[float]:
     equilibrium = results.closed_forms(theory, case)["shares_below"]
-    return [results.distance(simulated[results.at_scale(run, scale)], equilibrium) for scale in PAPER_SCALES]
+    return [results.distance(simulated[results.at_scale(run, scale)], equilibrium) for scale in scales]
 
 
 def _converges(simulated: Runs, theory: Theory) -> Finding:
-    cases = [_distances(simulated, theory, case, results.settled(case)) for case in TEST_1]
+    cases = [_distances(simulated, theory, case, results.settled(case), PAPER_SCALES) for case in TEST_1]
     holds = all(distances[-1] < min(distances[0], _sampling_limit(simulated)) for distances in cases)
     return Finding(holds, f"Kolmogorov distances {show(cases[1], 2)} at ε = {show(PAPER_SCALES)}, in case (ii)")
 
 
 def _reached_by_day_300(simulated: Runs, theory: Theory) -> Finding:
-    allowed = _sampling_limit(simulated)
-    on_the_day = max(_distances(simulated, theory, case, case)[-1] for case in TEST_1)
-    settled = max(_distances(simulated, theory, case, results.settled(case))[-1] for case in TEST_1)
+    allowed, finest = _sampling_limit(simulated), [min(PAPER_SCALES)]
+    on_the_day = max(_distances(simulated, theory, case, case, finest)[0] for case in TEST_1)
+    settled = max(_distances(simulated, theory, case, results.settled(case), finest)[0] for case in TEST_1)
     computed = f"Kolmogorov distance {on_the_day:.2g}, where sampling explains up to {allowed:.2g}"
     return Finding(on_the_day < allowed, computed, "once the compartments have settled", settled < allowed)
 

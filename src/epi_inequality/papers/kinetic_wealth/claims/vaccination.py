@@ -107,7 +107,7 @@ def _risk_worsens_inequality(limit: Runs) -> Finding:
     risky, calm = _both(limit, "gini_peak", WITH_RISK), _both(limit, "gini_peak")
     lasting = abs(_both(limit, "gini_final", WITH_RISK) - _both(limit, "gini_final")).max()
     computed = f"peak Gini {_pair(risky)}, against {_pair(calm)} at baseline risk"
-    return Finding(bool((risky > calm).all()), computed, detail=f"The final Gini moves by {lasting:.3f}.")
+    return Finding(bool((risky > calm + ROUNDING).all()), computed, detail=f"The final Gini moves by {lasting:.3f}.")
 
 
 CLAIMS = (
