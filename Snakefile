@@ -18,6 +18,7 @@ for paper in PAPERS:
 
 include: "workflow/rules/hold_up.smk"
 include: "workflow/rules/scenarios.smk"
+include: "workflow/rules/fits.smk"
 include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/report.smk"
 

@@ -10,16 +10,20 @@ __version__ = "0.2.0"
 __all__ = ["InputError", "ResultWarning", "SolverError", "solve"]
 
 # Imported on first use, since they bring in pandas and more.
-_STUDIES = {
-    "compare": "scenarios.compare",
-    "sweep": "scenarios.sweep",
-    "fit": "fits.fit",
-    "load": "regressions.load",
-    "regress": "regressions.regress",
+_LAZY = {
+    "compare": "studies.scenarios.compare",
+    "sweep": "studies.scenarios.sweep",
+    "fit": "questions.fit",
+    "load": "questions.load",
+    "regress": "questions.regress",
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _STUDIES:
+    if name not in _LAZY:
         raise AttributeError(f"module 'epi_inequality' has no attribute '{name}'")
-    return getattr(import_module(f"epi_inequality.studies.{_STUDIES[name]}"), name)
+    return getattr(import_module(f"epi_inequality.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_LAZY})

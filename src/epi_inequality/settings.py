@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from pydantic import create_model, field_validator, model_validator
+from pydantic import ValidationInfo, create_model, field_validator, model_validator
 
 from epi_inequality.data.settings import DataSettings
 from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated, parameter
+from epi_inequality.studies.fits.settings import UserFit
 from epi_inequality.studies.settings import Sensitivity, UserScenario, checked_names
 from epi_inequality.yaml_text import read_config
 
@@ -37,17 +38,21 @@ class Settings(Section):
     evidence: Evidence = parameter({}, "The recipes of the regressions")
     models: Models = parameter({}, "Model to the parameters that replace its defaults")
     scenarios: dict[str, UserScenario] = parameter({}, "Your own runs, by name")
+    fits: dict[str, UserFit] = parameter({}, "Your fits of a model to data, by name")
     sensitivity: Sensitivity = parameter({}, "The size of the sensitivity study")
 
-    @field_validator("scenarios", mode="before")
+    @field_validator("scenarios", "fits", mode="before")
     @classmethod
-    def _name_scenarios(cls, scenarios: Any) -> Any:
-        return checked_names(scenarios) if isinstance(scenarios, Mapping) else scenarios
+    def _name_entries(cls, entries: Any, info: ValidationInfo) -> Any:
+        kind = str(info.field_name).removesuffix("s")
+        return checked_names(entries, kind) if isinstance(entries, Mapping) else entries
 
     @model_validator(mode="after")
-    def _check_scenarios(self) -> Self:
+    def _check_entries(self) -> Self:
         for name, scenario in self.scenarios.items():
             scenario.check(self.changes_to(scenario.model), f"scenarios.{name}")
+        for name, fit in self.fits.items():
+            fit.check(self.changes_to(fit.model), f"fits.{name}")
         return self
 
     def changes_to(self, model: str) -> dict[str, Any]:
@@ -56,7 +61,7 @@ class Settings(Section):
 
     def named_entries(self) -> dict[str, list[str]]:
         """The sections in which users name entries. Each entry has a folder, results/SECTION/NAME."""
-        return {"scenarios": list(self.scenarios)}
+        return {"scenarios": list(self.scenarios), "fits": list(self.fits)}
 
     def changed_models(self) -> list[str]:
         return [model for model in PAPERS if self.changes_to(model)]

@@ -29,7 +29,7 @@ rule read_source:
         table=tidy("{source}"),
         receipt=receipt("{source}"),
     wildcard_constraints:
-        source="|".join(registry.sources()),
+        source="|".join(registry.every_source()),
     params:
         SOURCES.step(),
     run:

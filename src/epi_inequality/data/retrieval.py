@@ -22,19 +22,23 @@ class Outcome(NamedTuple):
     faulty: dict[str, str]
 
 
-def retrieve_all(settings: DataSettings, due: Sequence[str]) -> Outcome:
-    """`due` names the services to ask. The pinned copies of their sources are got too, to tell what a reply lacks."""
+def retrieve_all(settings: DataSettings, due: Sequence[str], only: Sequence[str] = ()) -> Outcome:
+    """`due` names the services to ask. The pinned copies of their sources are got too, to tell what a reply lacks.
+
+    `only` names the sources to get, in place of all those of the default build.
+    """
+    sources = [registry.source(source_id) for source_id in only or registry.sources()]
     try:
         with _alone(), progress.showing():
-            return _retrieve(settings, due)
+            return _retrieve(settings, due, sources)
     except (InputError, OSError) as error:
-        unmet = [source.id for source in _absent(settings)]
+        unmet = [source.id for source in _absent(settings, sources)]
         unmet += [source_id for name in due for source_id in wanted(SERVICES[name], settings)]
         return Outcome({}, dict.fromkeys(unmet, f"the input files could not be retrieved: {error}"))
 
 
-def _retrieve(settings: DataSettings, due: Sequence[str]) -> Outcome:
-    tried = pinned.copy_from_mirrors(_absent(settings), settings.mirrors)
+def _retrieve(settings: DataSettings, due: Sequence[str], sources: list[Source]) -> Outcome:
+    tried = pinned.copy_from_mirrors(_absent(settings, sources), settings.mirrors)
     absent = [registry.source(source_id) for source_id in tried]
     urls = [url for source in absent for url in pinned.addresses(source, settings.endpoints)]
     urls += [getattr(settings.endpoints, name) for name in due]
@@ -47,8 +51,7 @@ def _retrieve(settings: DataSettings, due: Sequence[str]) -> Outcome:
     return Outcome({source_id: "; ".join(tried[source_id] + failures[source_id]) for source_id in failures}, faulty)
 
 
-def _absent(settings: DataSettings) -> list[Source]:
-    sources = registry.sources().values()
+def _absent(settings: DataSettings, sources: list[Source]) -> list[Source]:
     return [source for source in sources if source.id not in settings.files and not os.path.lexists(RAW / source.file)]
 
 

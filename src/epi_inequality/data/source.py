@@ -49,6 +49,11 @@ class Source:
         """Whether only a study beyond the papers needs it. A data/raw/ that an earlier release filled may lack it."""
         return self.role == "extension"
 
+    @property
+    def is_on_request(self) -> bool:
+        """Whether it is fetched only when a user's own question needs it."""
+        return self.role == "on_request"
+
     def is_pinned_file(self, path: Path) -> bool:
         try:
             return path.is_file() and path.stat().st_size == self.size and sha256(path) == self.sha256

@@ -21,8 +21,10 @@ class Contents:
         self.users = [graph.plain(path) for path in users]
         self.claims = [path for path in results if "/claims/" in path and path.endswith(".json")]
         self.exhibits = [path for path in results if is_exhibit(path) and path not in self.users]
-        self.receipts = [receipt(source) for source in registry.sources()]
-        data = [*map(tidy, registry.sources()), *self.receipts, *graph.outputs_under("data/processed")]
+        asked_for = sorted(set().union(*map(graph.sources_needed, self.users)))
+        self._sources = list(dict.fromkeys([*registry.sources(), *asked_for]))
+        self.receipts = [receipt(source) for source in self._sources]
+        data = [*map(tidy, self._sources), *self.receipts, *graph.outputs_under("data/processed")]
         self.parts = list(dict.fromkeys([*data, *results, *self.users]))
         self.everything = [*self.parts, *GATHERED]
 
@@ -46,7 +48,7 @@ class Contents:
         return {path: sorted(used) for path in tables if (used := self._build.graph.sources_used(path))}
 
     def copies(self, wildcards: Any) -> dict[str, dict[str, str] | None]:
-        found = {source: self._build.supply.copy(source) for source in registry.sources()}
+        found = {source: self._build.supply.copy(source) for source in self._sources}
         return {source: asdict(copy) if copy else None for source, copy in found.items()}
 
     def programs(self, wildcards: Any) -> dict[str, str]:

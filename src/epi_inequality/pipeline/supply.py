@@ -5,6 +5,7 @@ for a refresh. It cannot be a checkpoint: Snakemake skips one whose results exis
 again, and once one runs it reruns all that follows, even if no byte has changed.
 """
 
+import os
 import textwrap
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -18,6 +19,8 @@ from epi_inequality.errors import InputError
 
 # The output of a rule that always fails; what needs a source that cannot be had depends on it.
 NEVER_BUILT = "data/sources_supplied"
+# Set to 1, a run gets each file as it is asked for, and not all of them at once.
+ONLY_NEEDED = "EPI_INEQUALITY_ONLY_NEEDED"
 
 
 class Supply:
@@ -31,7 +34,7 @@ class Supply:
         self._copies: dict[str, Copy | None] = {}
         self._missing: dict[str, str] = {}
         self._faulty: dict[str, str] = {}
-        self._retrieved = False
+        self._retrieved: set[str] = set()
 
     def copy(self, source_id: str) -> Copy | None:
         """The file that stands for a source throughout this run; None if it cannot be had."""
@@ -47,7 +50,7 @@ class Supply:
 
     def notice(self) -> str:
         """What this run lacked and how to supply it; empty if nothing."""
-        lacking = [source_id for source_id in registry.sources() if self._copies.get(source_id, True) is None]
+        lacking = [source_id for source_id in registry.every_source() if self._copies.get(source_id, True) is None]
         faults = dict.fromkeys(self._faulty[source_id] for source_id in lacking if source_id in self._faulty)
         paragraphs = [f"Error: {fault}" for fault in faults]
         by_reason: dict[str, list[str]] = {}
@@ -58,7 +61,7 @@ class Supply:
         paragraphs += [f"Missing ({reason}): {', '.join(dict.fromkeys(files))}." for reason, files in by_reason.items()]
         if by_reason:
             effect = "What needs these files was not built, and its claims are `not run`."
-            if all(registry.source(source_id).is_extension for source_id in lacking):
+            if all(each.is_extension or each.is_on_request for each in map(registry.source, lacking)):
                 studies = dict.fromkeys(registry.source(source_id).feeds for source_id in lacking)
                 effect = f"Only {' and '.join(studies)} needs these files, and what rests on them is `not run`."
             paragraphs.append(
@@ -84,8 +87,8 @@ class Supply:
             source = registry.source(source_id)
             expected = Copy((RAW / source.file).as_posix(), source.sha256, "pinned", source.url)
             return Copy((store.LATEST / source_id).as_posix(), "", "latest") if is_due else expected
-        if not self._retrieved:
-            self._retrieve()
+        if source_id not in self._retrieved:
+            self._retrieve(source_id)
         return self._look(source_id)
 
     def _look(self, source_id: str) -> Copy | None:
@@ -98,10 +101,15 @@ class Supply:
             self._faulty[source_id] = str(error)
             return None
 
-    def _retrieve(self) -> None:
+    def _retrieve(self, source_id: str) -> None:
         # Here, so that a run that has all its files does not pay for importing the HTTP client.
         from epi_inequality.data.retrieval import retrieve_all
 
-        self._retrieved = True
-        self._missing, faulty = retrieve_all(self._settings, list(self._due))
+        due, sources = list(self._due), list(registry.sources())
+        if os.environ.get(ONLY_NEEDED) == "1" or source_id not in sources:
+            due = [name for name in due if source_id in self._due[name]]
+            sources = self._due[due[0]] if due else [source_id]
+        self._retrieved.update(sources)
+        missing, faulty = retrieve_all(self._settings, due, sources)
+        self._missing |= missing
         self._faulty |= faulty

@@ -79,13 +79,13 @@ class Sensitivity(Validated):
         return tuple(model for model in PAPERS if model in models)
 
 
-def checked_names(scenarios: Mapping[Any, Any]) -> dict[str, Any]:
-    """The scenarios under names that are safe as folders on any system."""
+def checked_names(scenarios: Mapping[Any, Any], kind: str = "scenario") -> dict[str, Any]:
+    """The scenarios, or other entries, under names that are safe as folders on any system."""
     folders: dict[str, str] = {}
     for name in map(str, scenarios):
         if not NAME.fullmatch(name):
             raise ValueError(
-                f"{name!r} cannot name a scenario. Use up to 60 letters, digits and underscores, with spaces, dots "
+                f"{name!r} cannot name a {kind}. Use up to 60 letters, digits and underscores, with spaces, dots "
                 "or hyphens only inside, and put any other wording in its `label`."
             )
         if folders.setdefault(name.casefold(), name) != name:

@@ -1,4 +1,4 @@
-"""Johns Hopkins University: cumulative COVID-19 deaths by US county, on the day that is the source's `vintage`."""
+"""Johns Hopkins University: cumulative COVID-19 deaths by US county on one day, and by country on every day."""
 
 from datetime import date, timedelta
 from typing import Any
@@ -6,10 +6,12 @@ from typing import Any
 import pandas as pd
 
 from epi_inequality.data.counties import RENUMBERED, county_code, state_of_digits
+from epi_inequality.data.countries import country_rows
 from epi_inequality.data.reading.keys import keyed
 from epi_inequality.data.reading.layout import Layout, as_text
 from epi_inequality.data.reading.loading import load
 from epi_inequality.data.reading.numbers import MISSING, numbers
+from epi_inequality.data.reading.periods import dates
 from epi_inequality.data.reading.sheet import Sheet
 from epi_inequality.data.reading.source_file import SourceFile
 from epi_inequality.data.states import note_absent_states, state_rows
@@ -20,10 +22,18 @@ US_ONLY = ("country", r"U\.?S\.?(?:A\.?)?|United States(?: of America)?\.?")
 NO_STATE = dict.fromkeys(["Diamond Princess", "Grand Princess", "Recovered"], "")
 # The publisher's codes for a state's deaths that have no county start with these digits.
 NO_COUNTY = {"80": "Out of state", "90": "Unassigned"}
+# Days are headed 1/22/20, or as R, Stata or a spreadsheet has renamed that.
+GLOBAL = Layout({"province": ["Province/State"], "country": ["Country/Region"]}, spread=r"[a-z]?(\d{4,8})(?:t?0{6})?")
+# The World Bank counts these provinces' people apart from their country's.
+APART = ("Hong Kong", "Macau")
+NO_COUNTRY = r"Diamond Princess|MS Zaandam|.* Olympics.*|Antarctica"
 
 
 def read_deaths(file: SourceFile) -> pd.DataFrame:
-    """`county` is the FIPS code, or the name of a place that has none, such as Kansas City or Unassigned."""
+    """On the day that is the source's `vintage`.
+
+    `county` is the FIPS code, or the name of a place that has none, such as Kansas City or Unassigned.
+    """
     day = date.fromisoformat(file.source.vintage)
     report = Layout(PLACE | {"deaths": ["Deaths"]}, {"updated": ["Last_Update"]}, only=US_ONLY)
     # Only its column of populations tells the time series of deaths from that of cases.
@@ -40,6 +50,26 @@ def read_deaths(file: SourceFile) -> pd.DataFrame:
     table = keyed(sheet, {"state": states, "county": _counties(sheet, states)}, {"deaths": deaths})
     note_absent_states(file, table)
     return table
+
+
+def read_global_deaths(file: SourceFile) -> pd.DataFrame:
+    """A country is its row without a province, or else the sum of its provinces. A territory is a place of its own."""
+    sheet = load(file, GLOBAL, member=r"deaths_global")
+    if "confirmed" in file.path.name or "recovered" in file.path.name:
+        raise file.error("by its name, this is not the series of deaths. Give time_series_covid19_deaths_global.csv.")
+    country, province = sheet.text("country"), sheet.text("province")
+    province = province.mask(province.str.casefold().isin(MISSING), "")
+    is_territory = (province != "") & (country.isin(country[province == ""].unique()) | province.isin(APART))
+    names = country.mask(is_territory, province)
+    sheet = sheet.where(~names.str.fullmatch(NO_COUNTRY))
+    sheet, iso3 = country_rows(sheet, sheet.code("iso3"), names)
+    sheet = sheet.assign(day=sheet.spread_headings().str.replace(r"^[A-Za-z]", "", regex=True).str.replace("_", "/"))
+    keys = {"iso3": iso3, "province": province, "date": dates(sheet, "day")}
+    parts = keyed(sheet, keys, {"deaths": numbers(sheet, "value", whole=True)})
+    # A sum that lacks a province on some day would be too low.
+    sums = parts.groupby(["iso3", "date"], as_index=False)["deaths"].agg(deaths="sum", parts="size")
+    is_whole = sums["parts"] == sums.groupby("iso3")["parts"].transform("max")
+    return sums.loc[is_whole, ["iso3", "date", "deaths"]].reset_index(drop=True)
 
 
 def _counties(sheet: Sheet, states: pd.Series) -> pd.Series:

@@ -82,10 +82,7 @@ class Header:
 
     def complaint(self) -> str:
         found = "none, as it has no row of headings" if self.is_data else listed(filter(None, self.cells), 40) or "none"
-        return (
-            f"no column {' and no column '.join(self.lacking)}. Columns found: {found}. "
-            "Restore the publisher's headings, or check that this is the right file."
-        )
+        return f"no column {' and no column '.join(self.lacking)}. Columns found: {found}."
 
 
 def squashed(heading: Any) -> str:

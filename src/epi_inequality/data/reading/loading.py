@@ -38,7 +38,7 @@ def load(file: SourceFile, *layouts: Layout, member: str | None = None, metadata
     replies.check_complete()
     if unfit and not reader.blocks:
         part, header = max(unfit, key=lambda each: (each[1].merit[1], not METADATA.search(each[0]), each[1].merit))
-        raise file.error(header.complaint(), part)
+        raise file.error(f"{header.complaint()} {file.heading_cure}", part)
     _note_unfit(file, unfit)
     reader.note_left_out()
     if not any(block.numbers for block in reader.blocks):

@@ -19,6 +19,10 @@ class SourceFile:
     format: FileFormat
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    heading_cure = "Restore the publisher's headings, or check that this is the right file."
+
+    def __str__(self) -> str:
+        return str(self.path)
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -39,7 +43,7 @@ class SourceFile:
 
     def error(self, problem: str, part: str = "") -> InputError:
         """`part` is the member of an archive or the sheet of a workbook."""
-        return InputError(f"{self.path}{f' ({shown(part)})' if part else ''}: {problem}")
+        return InputError(f"{self}{f' ({shown(part)})' if part else ''}: {problem}")
 
     def cut_off(self, sign: str, part: str = "") -> InputError:
         return self.error(f"the file is cut off or damaged: {sign}. Download it again.", part)

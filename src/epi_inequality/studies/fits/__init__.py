@@ -1,0 +1,1 @@
+"""Estimates of a model's parameters from observed series and target outcomes."""

@@ -1,0 +1,106 @@
+"""Finds the values of the free parameters at which the model is nearest to the evidence."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from epi_inequality.errors import InputError, SolverError
+from epi_inequality.numerics.least_squares import Array, Minimum, jacobian, minimise
+from epi_inequality.run import Run, assignments
+from epi_inequality.studies.fits.evidence import Observed, gaps
+from epi_inequality.studies.fits.free import Free, with_values
+
+Whole = dict[Free, float]
+# For the slopes behind the standard errors, which must tell a small effect from none.
+CENTRAL_DIFFERENCE = 1e-3
+# How far each way a whole number is tried before the search settles on it.
+STRIDES = (1, 2, 4, 8)
+
+
+class Best(NamedTuple):
+    whole: Whole
+    minimum: Minimum
+
+
+class Search:
+    """Counts its `solves`, and keeps the reason for each point that was `unsolved`."""
+
+    def __init__(
+        self,
+        solve: Callable[[Mapping[str, Any]], Run],
+        starts: Mapping[str, Any],
+        free: list[Free],
+        evidence: list[Observed],
+    ) -> None:
+        self._solve, self._starts, self._free, self._evidence = solve, starts, free, evidence
+        self.continuous = [each for each in free if not each.is_whole]
+        self.low = np.array([each.coordinate(each.low) for each in self.continuous])
+        self.high = np.array([each.coordinate(each.high) for each in self.continuous])
+        self.solves, self.unsolved = 0, list[str]()
+        self.idle_whole: list[Free] = []
+        self._nearest: tuple[float, dict[Free, float]] = (np.inf, {})
+
+    def run(self) -> Best:
+        whole = {each: each.start for each in self._free if each.is_whole}
+        start = np.array([each.coordinate(each.start) for each in self.continuous])
+        try:
+            best = self._descend(whole, start)
+        except SolverError as error:
+            reached = assignments({each.name: value for each, value in self._nearest[1].items()})
+            raise SolverError(
+                f"the fit has not converged: {error}. It had reached {reached or 'no point'}. Start from other values, "
+                "free fewer parameters, or give more data."
+            ) from None
+        return self._move_whole(best) if whole else best
+
+    def values(self, whole: Whole, point: Array) -> dict[Free, float]:
+        found = whole | {each: each.value(float(at)) for each, at in zip(self.continuous, point, strict=True)}
+        return {each: found[each] for each in self._free}
+
+    def slopes(self, best: Best) -> Array:
+        residuals, at = partial(self._residuals, best.whole), best.minimum
+        return jacobian(residuals, at.point, at.residuals, self.low, self.high, CENTRAL_DIFFERENCE, central=True)
+
+    def _residuals(self, whole: Whole, point: Array) -> Array | None:
+        self.solves += 1
+        values = self.values(whole, point)
+        try:
+            found = gaps(self._evidence, self._solve(with_values(self._starts, values)))
+        except (InputError, SolverError) as error:
+            self.unsolved.append(" ".join(str(error).split()))
+            return None
+        if not np.isfinite(found).all():
+            self.unsolved.append("the model gives no value for some of the data or targets.")
+            return None
+        self._nearest = min(self._nearest, (float(found @ found), values), key=lambda pair: pair[0])
+        return found
+
+    def _descend(self, whole: Whole, start: Array) -> Best:
+        if (at_start := self._residuals(whole, start)) is None:
+            raise SolverError(self.unsolved[-1].rstrip("."))
+        return Best(whole, minimise(partial(self._residuals, whole), start, at_start, self.low, self.high))
+
+    def _move_whole(self, best: Best) -> Best:
+        """Try each whole number a few strides each way, with the others fitted anew, until none gains."""
+        tried = {tuple(best.whole.values())}
+        matters: set[Free] = set()
+        while True:
+            moves = ((each, sign * stride) for stride in STRIDES for each in best.whole for sign in (1, -1))
+            for each, move in moves:
+                whole = best.whole | {each: int(min(max(best.whole[each] + move, each.low), each.high))}
+                if tuple(whole.values()) in tried:
+                    continue
+                tried.add(tuple(whole.values()))
+                with suppress(SolverError):
+                    other = self._descend(whole, best.minimum.point)
+                    if abs(other.minimum.cost - best.minimum.cost) > 1e-4 * best.minimum.cost + 1e-14:
+                        matters.add(each)
+                        if other.minimum.cost < best.minimum.cost:
+                            best = other
+                            break
+            else:
+                self.idle_whole = [each for each in best.whole if each not in matters]
+                return best

@@ -1,0 +1,1 @@
+"""A published regression table, estimated again with a user's changes."""
