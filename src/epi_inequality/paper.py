@@ -95,12 +95,21 @@ class Results:
 class View:
     """One way to set a model's epidemic in the comparison.
 
-    `without_epidemic` gives the run to measure from; if None, that is the Gini before the epidemic.
+    Attributes:
+        label: in plain words, and short enough for a row of the report's front figure.
+        without_epidemic: gives the run to measure from; if None, that is the Gini before the epidemic.
+        in_paper: the paper itself reports this case, on this measure or one that moves with it. Otherwise it is ours.
+        with_remedy: False if the remedy is not tried on it.
+        long_run: where the paper only compares steady states, their Ginis without and with the disease, from a run's
+            summary. Such a view has no path and no remedy.
     """
 
     label: str
     changes: Changes = field(default_factory=dict)
     without_epidemic: Changes | None = None
+    in_paper: bool = False
+    with_remedy: bool = True
+    long_run: Callable[[Mapping[str, Any]], tuple[float, float]] | None = None
 
 
 @dataclass(frozen=True)

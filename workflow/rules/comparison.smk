@@ -17,12 +17,12 @@ rule solve_inequality_responses:
 
 
 rule plot_inequality_responses:
-    """Does an epidemic raise inequality? The figure and the table."""
+    """Does an epidemic raise inequality? The figures and the table."""
     input:
         paths=rules.solve_inequality_responses.output.paths,
         measures=rules.solve_inequality_responses.output.measures,
     output:
-        **figures("comparison", "epidemics_and_inequality"),
+        **figures("comparison", "epidemics_and_inequality", "remedies_and_inequality"),
         **tables("comparison", "inequality_responses"),
     params:
         step("studies.comparison.response_exhibits", uses=ABOUT),

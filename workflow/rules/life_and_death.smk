@@ -108,6 +108,19 @@ rule score_life_and_death_model:
         run_step(wildcards, input, output, params, log)
 
 
+rule score_life_and_death_lasting_cut:
+    """Those claims again, if the cut in transmission is never undone."""
+    input:
+        tracker=optional(rules.tidy_us_tracker.output.tracker),
+        us_deaths=optional(rules.tidy_us_deaths.output.national),
+    output:
+        **rescored("life_and_death", "lasting_cut"),
+    params:
+        step("papers.life_and_death.readings:lasting_cut", parameters=SETTINGS.models.life_and_death),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule life_and_death:
     """Everything of "Inequality in Life and Death"."""
     input:

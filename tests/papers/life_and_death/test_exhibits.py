@@ -3,9 +3,10 @@ import re
 import pandas as pd
 import pytest
 
-from epi_inequality.papers.life_and_death import figures, results, tables
+from epi_inequality.papers.life_and_death import figures, readings, results, tables
 from epi_inequality.papers.life_and_death.about import PAPER
 from epi_inequality.papers.life_and_death.claims import scored
+from epi_inequality.papers.life_and_death.model import solve
 from epi_inequality.papers.life_and_death.parameters import Parameters
 from epi_inequality.papers.life_and_death.runs import inequality_sweep, paper_runs
 from epi_inequality.solution import Runs
@@ -57,13 +58,15 @@ def test_the_papers_main_numbers_and_its_misprints(inputs):
     reproduced = ["fatality_share", "equal_fatality_excess", "containment_saves_low", "lower_gini_fewer_deaths"]
     assert set(verdicts[reproduced]) == {"reproduced"}
     assert set(verdicts[["value_of_life_mean", "net_worth", "equal_fatality_deaths_low"]]) == {"differs"}
-    assert verdicts["containment_saves_lives"] == "close"
+    assert set(verdicts[["containment_saves_lives", "stated_shocks_fit", "ricardian_equivalence"]]) == {"reproduced"}
+    assert set(verdicts[["walras_law", "nontradable_demand_falls_more"]]) == {"close"}
 
 
 def test_claims_are_distinct_and_every_gap_has_a_cause(inputs, invented_data):
     rows = card(inputs | invented_data)
     assert rows.index.is_unique
-    assert rows["headline"].sum() == 3
+    assert rows["headline"].sum() == 5
+    assert set(rows["exhibit"]) <= {"", *FIGURES, *TABLES}
     assert "not run" not in set(rows["verdict"])
     assert not rows["reason"].str.contains("No cause is known").any()
 
@@ -98,9 +101,46 @@ def test_figure_7s_groups_add_up_and_recalibration_reverses_its_slope(inputs):
     assert everyone["Transmission recalibrated"].is_monotonic_decreasing
 
 
-def test_containment_only_delays_deaths(inputs):
-    saved = tables.lives_saved(inputs["runs"], {}).data.set_index(["policy", "group"]).loc["Containment", "Low income"]
-    assert saved[["week_30", "week_45", "in_the_end"]].tolist() == pytest.approx([25.1, 31.1, -1.1], abs=0.05)
+def test_containment_only_delays_deaths_unless_the_cut_in_transmission_lasts(inputs):
+    saved = tables.lives_saved(inputs["runs"]).data.set_index(["policy", "group"])
+    by_date = saved.loc[("Containment", "Low income"), ["week_30", "week_45", "in_the_end"]]
+    assert by_date.tolist() == pytest.approx([25.1, 31.1, -1.1], abs=0.05)
+    assert saved.loc["Containment, lasting cut", "in_the_end"].tolist() == pytest.approx([19, 23], abs=0.5)
+
+
+def test_the_reading_is_its_named_scenario_and_loses_the_printed_percentages(inputs):
+    rows = pd.DataFrame(readings.lasting_cut(Parameters(), None, None)).set_index("id")
+    saved = tables.lives_saved(inputs["runs"]).data.set_index(["policy", "group"])["week_45"]
+    assert rows.loc["containment_saves_low", "value"] == pytest.approx(saved["Containment, lasting cut", "Low income"])
+    assert rows.loc[["containment_saves_low", "containment_saves_lives"], "verdict"].tolist() == [
+        "differs",
+        "reproduced",
+    ]
+    assert inputs["runs"]["lasting_cut"].paths.iloc[-1][["containment", "transmission_cut"]].tolist() == [0, 0.7]
+
+
+def test_a_reading_that_is_refused_is_not_run():
+    rows = pd.DataFrame(readings.lasting_cut(Parameters(containment=[0.1] * 52, horizon=52, transfers=[]), None, None))
+    assert set(rows.loc[rows["id"] != "corrected_gini", "verdict"]) == {"not run"}
+
+
+@pytest.mark.parametrize("weeks", [20, 104])
+def test_the_texts_shocks_give_the_papers_order_whenever_containment_ends(weeks):
+    changes = {**PAPER.scenarios["stated_shocks_lifted"].changes, "containment": [0.3] * weeks + [0]}
+    fall = results.troughs(solve(Parameters(**changes)))
+    assert [fall["hours_high"], fall["hours_low"]] == pytest.approx([-15, -33], abs=0.6)
+
+
+def test_infection_through_consumption_is_what_turns_two_trends_of_figure_7():
+    sweep = inequality_sweep(Parameters(consumption_infection_share=0))
+    held = sweep[sweep["transmission"] == "held"].set_index("steps_from_baseline")
+    assert held["hours_low_trough"].is_monotonic_decreasing
+    assert held["dead_low_final"].loc[0:].is_monotonic_decreasing
+
+
+def test_the_claims_on_transfers_follow_their_scale(inputs):
+    doubled = inputs | {"runs": Runs(inputs["runs"] | {"baseline": solve(Parameters(transfers_scale=2))})}
+    assert card(doubled).loc["total_transfer", "value"] == pytest.approx(2 * 990 / 0.82)
 
 
 def test_the_standard_plot_names_real_columns(inputs):

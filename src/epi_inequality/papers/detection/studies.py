@@ -16,8 +16,9 @@ COMPARISON = Case(
     epidemic={"protection": "none"},
     remedied={"detection_rate": 0.2, "protection": "unfunded"},
     views=(
-        View("Quarantine is valued like death", {"quarantine_value": "zero"}),
-        View("It costs only those weeks", {"quarantine_value": "flow_dropped"}),
+        View("Quarantine, feared like death", {"quarantine_value": "zero"}),
+        View("Quarantine, as a passing loss", {"quarantine_value": "flow_dropped"}),
+        View("Epidemic alone", {"detection_rate": 0.0}, with_remedy=False),
     ),
 )
 

@@ -17,8 +17,8 @@ COMPARISON = Case(
     epidemic={"efficacy": 0.55},
     remedied={"efficacy": 0.95},
     views=(
-        View("Against day 0, as in the paper"),
-        View("Against vaccination, no disease", without_epidemic={"initial_infected": 0.0}),
+        View("Epidemic and vaccination", in_paper=True),
+        View("Epidemic, net of vaccination", without_epidemic={"initial_infected": 0.0}),
     ),
 )
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.dates import DateFormatter, MonthLocator
 
-from epi_inequality.exhibits.figures import BLACK, BLUE, GREEN, PURPLE, VERMILION, Figure
+from epi_inequality.exhibits.figures import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION, Figure
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 from epi_inequality.papers.life_and_death.results import (
     GROUP_NAMES,
@@ -23,6 +23,8 @@ POLICIES = {
     "no_transfers": ("No transfers", {"color": PURPLE, "linestyle": "--"}),
     "no_containment": ("No containment", {"color": GREEN, "linestyle": "-."}),
 }
+LASTING_CUT = {"lasting_cut": ("Lasting cut in transmission", {"color": SKY, "linestyle": "-", "zorder": 1.9})}
+TRANSMISSION_STYLES = {"held": {"color": BLACK, "linestyle": "-"}, "recalibrated": {"color": ORANGE, "linestyle": "--"}}
 ACTIVITIES = {"spending": "Spending", "hours": "Employment"}
 WEEKS_SHOWN = range(AUTHORS_SERIES_END + 1)
 THREE_YEARS = 157
@@ -85,8 +87,9 @@ def figure_7(sweep: pd.DataFrame) -> Figure:
         for group, (column, population) in heads.items():
             thousands = sweep[f"{column}_{period}"] * population * US_POPULATION / 1e5
             lines = [
-                Line(f"Transmission {kind}", rows["gini_before"], thousands[rows.index], {"marker": "o"})
-                for kind, rows in sweep.groupby("transmission")
+                Line(f"Transmission {kind}", rows["gini_before"], thousands[rows.index], {"marker": "o", **style})
+                for kind, style in TRANSMISSION_STYLES.items()
+                if len(rows := sweep[sweep["transmission"] == kind])
             ]
             panels.append(Panel(f"{group}, {when}", "Gini before the epidemic", "Deaths, thousands", lines))
     caption = (
@@ -119,14 +122,16 @@ def whole_epidemic(runs: Runs) -> Figure:
         "income_share_high": ("High-income share of income", OF_INCOME),
         "hours_high": ("High-income employment", CHANGE),
     }
-    shown = {name: runs[name].paths.head(THREE_YEARS) for name in POLICIES if name in runs}
+    cases = POLICIES | LASTING_CUT
+    shown = {name: runs[name].paths.head(THREE_YEARS) for name in cases if name in runs}
     panels = []
     for column, (title, unit) in columns.items():
-        lines = [Line(POLICIES[name][0], rows["week"], rows[column], POLICIES[name][1]) for name, rows in shown.items()]
+        lines = [Line(cases[name][0], rows["week"], rows[column], cases[name][1]) for name, rows in shown.items()]
         panels.append(Panel(title, "Weeks from 5 January 2020", unit, lines, marks={"": FIRST_WAVE_END}))
     caption = (
-        "The runs of Figure 8 beyond the first wave, on which the paper focuses. The model has no vaccine and no "
-        f"better treatment, so this is not a forecast. {FIRST_WAVE_RULE}{runs.note(*POLICIES)}"
+        "The runs of Figure 8 beyond the first wave, on which the paper focuses, and the baseline if transmission "
+        "stays at its lowest for good. The model has no vaccine and no better treatment, so this is not a forecast. "
+        f"{FIRST_WAVE_RULE}{runs.note(*cases)}"
     )
     return line_figure("The whole epidemic in the model", caption, panels)
 

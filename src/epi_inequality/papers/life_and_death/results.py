@@ -16,9 +16,11 @@ READINGS = {
     "baseline": "Baseline",
     "stated_value_of_life": "Value of life as stated",
     "stated_bonds": "Bonds as stated",
-    "stated_shocks": "Shock paths as stated",
+    "stated_shocks_lifted": "Shock paths as stated",
     "balanced_books": "Balanced books",
-    "all_as_stated": "All four together",
+    "all_as_stated_lifted": "All four together",
+    "stated_shocks": "Shock paths, endless containment",
+    "all_as_stated": "All four, endless containment",
 }
 # The rows of `paths` at which deaths are compared.
 COUNTING_WEEKS = {f"Week {week}": week for week in (FIRST_WAVE_END, AUTHORS_SERIES_END)} | {"In the end": -1}

@@ -20,11 +20,20 @@ HELD_IN_SWEEP = ("labour_disutility", "productivity", "subsistence", "nontradabl
 
 def paper_runs(parameters: Parameters) -> dict[str, Any]:
     """Every scenario, and each reading of the text again with equal fatality rates; and why any has no solution."""
-    changes = {name: dict(scenario.changes) for name, scenario in scenarios_around(parameters).items()}
+    changes = variants(parameters)
     changes |= {equal_fatality_twin(name): changes[name] | changes["equal_fatality"] for name in READINGS}
-    del changes["no_policy"]
     runs = solve_runs(solve, parameters, changes, required="baseline")
     return {"runs": runs, "unsolved": runs.unsolved}
+
+
+def variants(parameters: Parameters) -> dict[str, dict[str, Any]]:
+    """The changes behind each run that a claim names."""
+    changes = {name: dict(scenario.changes) for name, scenario in scenarios_around(parameters).items()}
+    del changes["no_policy"]
+    return changes | {
+        "lasting_cut_no_containment": changes["lasting_cut"] | changes["no_containment"],
+        "earlier_tax": {"tax_delay": parameters.tax_delay // 2},
+    }
 
 
 def inequality_sweep(parameters: Parameters) -> pd.DataFrame:

@@ -19,7 +19,11 @@ COMPARISON = Case(
     remedy="transfers to low-income people",
     epidemic={"transfers": []},
     remedied={},
-    views=(View("With the paper's containment"),),
+    views=(
+        # Figure 8 draws the high-income share of income, which is this Gini plus a constant.
+        View("Epidemic and containment", in_paper=True),
+        View("Epidemic alone", {"containment": []}, with_remedy=False),
+    ),
 )
 
 SENSITIVITY = Design(

@@ -105,24 +105,28 @@ def unequal_deaths(runs: Runs) -> Table:
 
 
 def lives_saved(runs: Runs) -> Table:
-    policies = {"no_containment": "Containment", "no_transfers": "Transfers"}
+    policies = {
+        "Containment": ("baseline", "no_containment"),
+        "Transfers": ("baseline", "no_transfers"),
+        "Containment, lasting cut": ("lasting_cut", "lasting_cut_no_containment"),
+    }
     weeks = {_code_name(label): week for label, week in COUNTING_WEEKS.items()}
     rows = [
-        [policy, label, published.CONTAINMENT_SAVES[group] if name == "no_containment" else ""]
-        + [results.percent_fewer_deaths(runs["baseline"], runs[name], group, week) for week in weeks.values()]
-        for name, policy in policies.items()
+        [policy, label, published.CONTAINMENT_SAVES[group] if policy == "Containment" else ""]
+        + [results.percent_fewer_deaths(runs[run], runs[without], group, week) for week in weeks.values()]
+        for policy, (run, without) in policies.items()
         for group, label in GROUP_NAMES.items()
-        if name in runs
+        if run in runs and without in runs
     ]
     data = pd.DataFrame(rows, columns=["policy", "group", "published", *weeks])
     display = data.assign(**{name: data[name].map(_tenths) for name in weeks})
     note = (
         "The percent by which cumulative deaths are lower with the policy than without it; a negative number means "
         "more deaths. The paper gives no date. Week 30 ends its first wave, and week 45 the series of deaths in the "
-        "authors' replication files."
-    )
+        "authors' replication files. With a lasting cut, transmission stays at its lowest for good."
+    ) + runs.note(*(name for pair in policies.values() for name in pair))
     headers = ["Policy", "Group", "Paper", *COUNTING_WEEKS]
-    return Table("Deaths saved by each policy", data, display.set_axis(headers, axis=1), note + runs.note(*policies))
+    return Table("Deaths saved by each policy", data, display.set_axis(headers, axis=1), note)
 
 
 def literal_text(runs: Runs) -> Table:
@@ -146,8 +150,10 @@ def literal_text(runs: Runs) -> Table:
         f"fatality rates (paper: {published.REMAINING_EXCESS}). Fatality share: the part of the first wave's gap in "
         "mortality that is due to fatality rates (paper: two thirds). As stated, the mean value of life is "
         f"${runs['baseline'].parameters['value_of_life'] / 1e6:g} million; bonds are per high-income person; "
-        "containment stays at 30 percent and the cut in transmission at 70, with $50 a person for 26 weeks. With "
-        "balanced books the government records exactly what households get and pay."
+        "containment is 30 percent, the cut in transmission stays at 70, and transfers are $50 a person for 26 weeks. "
+        "The paper phases containment out but gives no date, so we lift it after 20 weeks. With balanced books the "
+        "government records exactly what households get and pay. Endless containment is our own variation, not the "
+        "paper's."
     )
     display = _one_decimal(data, READINGS, headers)
     return Table("What changes when the text is taken literally", data, display, note + runs.note(*READINGS))

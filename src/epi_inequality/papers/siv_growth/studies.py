@@ -1,5 +1,8 @@
 """The paper's part in the comparison and in the sensitivity study."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from epi_inequality.paper import Case, Design, Evaluation, Range, Solve, View
 
 
@@ -8,6 +11,16 @@ def _evaluate(solve: Solve) -> Evaluation:
     gain = 100 * (given["capital"] / none["capital"] - 1)
     # The margin keeps two disease-free economies from differing by rounding error.
     return {"prevalence": 100 * given["prevalence"], "capital_gain": gain}, gain > 1e-6
+
+
+def _wage_ginis(summary: Mapping[str, Any]) -> tuple[float, float]:
+    """Proposition 6 compares ratios of wage rates, so both Ginis take the same sizes of the groups."""
+    size = summary["state_0_workers_1"]
+    before, after = (
+        size * (1 - size) * abs(ratio - 1) / (size + (1 - size) * ratio)
+        for ratio in (summary["disease_free_wage_ratio"], summary["wage_ratio"])
+    )
+    return before, after
 
 
 COMPARISON = Case(
@@ -20,8 +33,9 @@ COMPARISON = Case(
     epidemic={"vaccination_rate": 0.0},
     remedied={},
     views=(
-        View("Wage rates, as in the paper", {"gini_of": "wage_rates"}),
-        View("The infected earn nothing", {"gini_of": "individual_earnings"}),
+        View("Wage rates, at a fixed price", {"accounts": "consistent"}, in_paper=True, long_run=_wage_ginis),
+        View("Wage rates, if the price adjusts", {"gini_of": "wage_rates"}),
+        View("Earnings, if the sick earn nothing", {"gini_of": "individual_earnings"}),
     ),
 )
 

@@ -1,4 +1,4 @@
-"""The claims of section 5. Their functions name the runs, the sweep and the data that they need."""
+"""The claims of sections 4 and 5. Their functions name the runs, the sweep and the data that they need."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from epi_inequality.exhibits.claims import each_run, score
-from epi_inequality.papers.life_and_death.claims import calibration, inequality, policy, recession, sweep
+from epi_inequality.papers.life_and_death.claims import accounts, calibration, inequality, policy, recession, sweep
 from epi_inequality.solution import Runs
 
-CLAIMS = (*calibration.CLAIMS, *recession.CLAIMS, *inequality.CLAIMS, *sweep.CLAIMS, *policy.CLAIMS)
+CLAIMS = (*accounts.CLAIMS, *calibration.CLAIMS, *recession.CLAIMS, *inequality.CLAIMS, *sweep.CLAIMS, *policy.CLAIMS)
 
 
 def scored(

@@ -1,5 +1,6 @@
 """Section 5.1: the calibration."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,7 @@ from epi_inequality.solution import Solution
 
 WHERE = "Section 5.1"
 HALF_YEAR = 26
-A_TARGET = "This is a target of the calibration, so agreement shows only that it was solved."
-AN_INPUT = "This follows directly from the inputs."
+A_TARGET = "This is a target of the calibration."
 
 
 def work_risk_ratio(baseline: Solution) -> float:
@@ -51,11 +51,20 @@ def _nontradables_more_contagious(baseline: Solution) -> Finding:
     spending = baseline.summary["nontradable_price"] * everyone(baseline, "nontradable")
     total = per_dollar * spending / everyone(baseline, "tradable")
     return Finding(
-        within(SLIGHT, per_dollar - 1, 0.05),
-        f"per dollar {per_dollar - 1:+.0%}, in total {total - 1:+.0%}",
-        "for the total number of infections through each good, which is how Appendix C imposes it",
         within(SLIGHT, total - 1, 0.05),
+        f"{total - 1:+.0%} in total infections, the measure of Appendix C",
+        detail=f"Per dollar spent the difference is {per_dollar - 1:+.0%}.",
     )
+
+
+def _larger_group(baseline: Solution) -> str:
+    share = baseline.parameters["high_income_population"]
+    return f"The total also counts heads, and there are {(1 - share) / share:.2f} times as many low-income people."
+
+
+def _subsistence_adds(no_subsistence: Solution) -> str:
+    share = published.NONTRADABLE_SHARE.ours(no_subsistence)
+    return f"The paper says roughly 50. Subsistence is spent on nontradables; without it the share is {share:.1f}."
 
 
 def _ever_infected(no_reaction: Solution) -> float:
@@ -79,16 +88,18 @@ def _listed(values: dict[str, float]) -> str:
     return ", ".join(f"{value:.1f}" for value in values.values())
 
 
-def _stated_shocks_fit(stated_shocks: Solution) -> Finding:
-    fall = troughs(stated_shocks)
+def _stated_shocks_fit(stated_shocks_lifted: Solution) -> Finding:
+    fall = troughs(stated_shocks_lifted)
     return Finding(
         ordered_as_in_data(fall),
-        f"employment: high {fall['hours_high']:.1f}%, low {fall['hours_low']:.1f}%",
+        f"employment: high {fall['hours_high']:.1f}%, low {fall['hours_low']:.1f}%; "
+        f"spending: high {fall['spending_high']:.1f}%, low {fall['spending_low']:.1f}%",
+        detail="Section 5.2 phases containment out but prints no path; we lift it after 20 weeks.",
     )
 
 
 def _transfers_per_person(baseline: Solution) -> np.ndarray:
-    return np.array([0.0, *baseline.parameters["transfers"]]) / (1 - baseline.parameters["high_income_population"])
+    return baseline.paths["transfers"].to_numpy() / (1 - baseline.parameters["high_income_population"])
 
 
 def _half_year_transfer(baseline: Solution) -> float:
@@ -98,15 +109,17 @@ def _half_year_transfer(baseline: Solution) -> float:
 def _transfer_profile(baseline: Solution) -> str:
     weekly = _transfers_per_person(baseline)
     return (
-        f"The weekly path, by default that of the authors' replication files, peaks at ${weekly.max():.1f} and spreads "
-        f"${weekly.sum():,.0f} over {np.count_nonzero(weekly)} weeks. Ours is the mean of its highest half year."
+        f"The paper says roughly 50. The weekly path of the authors' replication files peaks at ${weekly.max():.1f} "
+        f"and spreads ${weekly.sum():,.0f} over {np.count_nonzero(weekly)} weeks. Ours is the mean of its highest half "
+        "year."
     )
 
 
-def _life_in_tens_of_millions(baseline: Solution) -> str:
+def _life_in_tens_of_millions(baseline: Solution, printed: Printed) -> str:
     return (
-        "The authors' replication files set m = 6.5 and convert dollars to millions by dividing by ten million. We "
-        f"report dollars, at m = {baseline.summary['utility_constant']:.3g}."
+        f"Ours is {printed.ours(baseline) / float(printed.value):.1f} times the printed value. The authors' "
+        f"replication files, for the journal version, set m = {baseline.summary['utility_constant']:.3g} as we do, and "
+        "convert dollars to millions by dividing by ten million."
     )
 
 
@@ -114,7 +127,7 @@ def _at_stated_life(stated_value_of_life: Solution) -> str:
     summary = stated_value_of_life.summary
     return (
         f"A mean of ${summary['value_of_life_mean'] / 1e6:.3g} million needs m = {summary['utility_constant']:.3g}; "
-        f"high-income hours then fall by {-summary['hours_high_trough']:.1f}%."
+        f"the trough in high-income hours is then {summary['hours_high_trough']:.1f}%."
     )
 
 
@@ -127,21 +140,32 @@ def _at_stated_bonds(stated_bonds: Solution) -> str:
 
 
 def _number(name: str, printed: Printed, **options: Any) -> Number:
-    return Number(name, WHERE, printed.what, printed.value, OfResult("baseline", printed.ours), **options)
+    ours = OfResult("baseline", printed.ours)
+    return Number(name, WHERE, printed.what, printed.value, ours, exhibit="calibration", **options)
 
 
+TROUGHS_MATCH = statement(
+    "troughs_match_data",
+    WHERE,
+    "The model matches the declines in spending and employment of both groups",
+    _troughs_match,
+    cause="The five printed transmission parameters solve the five conditions of Appendix C, and none of those is a "
+    "decline, so no parameter is left to match these exactly.",
+    exhibit="troughs",
+)
 CLAIMS = (
-    *(_number(f"target_{name}", printed, note=A_TARGET) for name, printed in published.TARGETS.items()),
-    _number(
-        "nontradable_share",
-        published.NONTRADABLE_SHARE,
-        cause="The paper says roughly 50. Subsistence is spent on nontradables, on top of their share of the rest.",
-    ),
+    *(_number(f"target_{name}", each, note=A_TARGET, echoes_input=True) for name, each in published.TARGETS.items()),
+    _number("nontradable_share", published.NONTRADABLE_SHARE, cause=_subsistence_adds),
     *(
-        _number(name, printed, cause=_life_in_tens_of_millions, note=_at_stated_life if name.endswith("mean") else "")
+        _number(
+            name,
+            printed,
+            cause=partial(_life_in_tens_of_millions, printed=printed),
+            note=_at_stated_life if name.endswith("mean") else "",
+        )
         for name, printed in published.VALUES_OF_LIFE.items()
     ),
-    _number("net_worth", published.NET_WORTH, cause=_at_stated_bonds),
+    _number("net_worth", published.NET_WORTH, cause=_at_stated_bonds, echoes_input=True),
     Number(
         "bonds_arithmetic",
         WHERE,
@@ -149,6 +173,7 @@ CLAIMS = (
         "380,000",
         lambda: 68_000 / 0.18,
         note=ARITHMETIC,
+        echoes_input=True,
     ),
     Number(
         "excess_fatality_arithmetic",
@@ -157,8 +182,9 @@ CLAIMS = (
         "40",
         lambda: 100 * (0.76 + 0.26 + 0.51 - 0.01) / 4,
         note=ARITHMETIC,
+        echoes_input=True,
     ),
-    *(_number(name, printed, note=AN_INPUT) for name, printed in published.HEALTH.items()),
+    *(_number(name, printed, echoes_input=True) for name, printed in published.HEALTH.items()),
     *(_number(name, printed) for name, printed in published.TRANSMISSION.items()),
     Number(
         "attack_rate",
@@ -167,45 +193,39 @@ CLAIMS = (
         "60",
         _ever_infected,
         note=A_TARGET,
+        echoes_input=True,
     ),
     statement(
         "work_twenty_times",
         WHERE,
         "Infection at work is about 20 times more likely for low- than for high-income people",
         _work_twenty_times,
-        cause="The low-income group is the larger.",
+        cause=_larger_group,
+        echoes_input=True,
     ),
     statement(
         "nontradables_more_contagious",
-        WHERE,
+        f"{WHERE} and Appendix C",
         "Consuming nontradables is 5 percent more contagious than consuming tradables",
         _nontradables_more_contagious,
-        cause="More is spent on nontradables.",
+        echoes_input=True,
     ),
-    statement(
-        "troughs_match_data",
-        WHERE,
-        "The model matches the declines in spending and employment of both groups",
-        _troughs_match,
-        cause="The text calls these four declines targets, but neither Appendix C nor the replication files "
-        "solve for them.",
-    ),
+    TROUGHS_MATCH,
     Number(
         "transmission_cut",
         WHERE,
         "Largest cut in transmission from the season and reorganisation, percent",
         "70",
         lambda baseline: 100 * baseline.paths["transmission_cut"].max(),
-        note=AN_INPUT,
+        echoes_input=True,
     ),
     statement(
         "stated_shocks_fit",
         WHERE,
-        "With containment at 30 percent from mid-March on and a lasting cut in transmission, high-income spending "
-        "falls most and high-income employment least",
+        "With the text's round numbers for containment, transmission and transfers, high-income spending falls most "
+        "and high-income employment least",
         _stated_shocks_fit,
-        cause="The paper's results rest on the paths of its replication files, which phase both out. Section 5.2 "
-        "mentions the phasing out of containment, but no path is printed.",
+        exhibit="literal_text",
     ),
     Number(
         "weekly_transfer",
@@ -214,6 +234,7 @@ CLAIMS = (
         "50",
         _half_year_transfer,
         cause=_transfer_profile,
+        echoes_input=True,
     ),
     Number(
         "total_transfer",
@@ -221,7 +242,7 @@ CLAIMS = (
         "Total transfer to a low-income person, dollars",
         "1,200",
         lambda baseline: _transfers_per_person(baseline).sum(),
-        note=AN_INPUT,
+        echoes_input=True,
     ),
     NotCheckable(
         "searches_before_march",

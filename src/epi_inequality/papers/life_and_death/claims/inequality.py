@@ -22,8 +22,8 @@ def income_share_rise(run: Solution, weeks: range) -> float:
 def _share_rises(baseline: Solution) -> Finding:
     before, shares = baseline.summary["income_share_high_before"], first_wave(baseline)["income_share_high"]
     april = before + income_share_rise(baseline, APRIL)
-    computed = f"from {before:.1f}% to {april:.1f}% in April; peak {shares.max():.1f}% in week {shares.idxmax()}"
-    return Finding(well_above(april, before), computed)
+    detail = f"The first wave's peak is {shares.max():.1f}%, in week {shares.idxmax()}."
+    return Finding(well_above(april, before), f"from {before:.1f}% to {april:.1f}% of all income", detail=detail)
 
 
 def _rise_wanes(baseline: Solution) -> Finding:
@@ -68,16 +68,26 @@ CLAIMS = (
         "High-income share of income before the epidemic, percent",
         published.INCOME_SHARE,
         lambda baseline: baseline.summary["income_share_high_before"],
+        exhibit="figure_5",
     ),
     statement(
         "income_share_rises",
         WHERE,
-        "The epidemic raises the high-income share of income substantially by April",
+        "By April 2020, the share of income that goes to high earners has risen substantially",
         _share_rises,
         headline=True,
+        exhibit="figure_5",
     ),
-    statement("income_share_wanes", WHERE, "Much of the rise in income inequality wanes in the summer", _rise_wanes),
-    statement("unequal_deaths", WHERE, "Mortality is higher among low-income people", _unequal_deaths),
+    statement(
+        "income_share_wanes",
+        WHERE,
+        "Much of the rise in income inequality wanes in the summer",
+        _rise_wanes,
+        exhibit="figure_5",
+    ),
+    statement(
+        "unequal_deaths", WHERE, "Mortality is higher among low-income people", _unequal_deaths, exhibit="figure_5"
+    ),
     statement(
         "low_income_spends_on_nontradables",
         WHERE,
@@ -91,6 +101,7 @@ CLAIMS = (
         published.LOW_DEATHS_FALL,
         partial(_split, measure="low_fall"),
         note=UNDATED,
+        exhibit="figure_6",
     ),
     Number(
         "equal_fatality_excess",
@@ -99,6 +110,7 @@ CLAIMS = (
         published.REMAINING_EXCESS,
         partial(_split, measure="remaining_excess"),
         note=UNDATED,
+        exhibit="figure_6",
     ),
     *(
         Number(
@@ -109,18 +121,20 @@ CLAIMS = (
             partial(_split, measure=f"equal_{group}"),
             cause=partial(_decimal_slip, group=group),
             note=UNDATED,
+            exhibit="unequal_deaths",
         )
         for group, printed in published.EQUAL_FATALITY_DEATHS.items()
     ),
     Number(
         "fatality_share",
         "Abstract",
-        "Share of the gap in deaths between poor and rich that is due to prior health and care, not exposure "
-        "(two thirds), percent",
+        "Two thirds (66.7%) of the gap in deaths between poor and rich comes from prior health and care, and the "
+        "rest from exposure to infection",
         "66.7",
         partial(_split, measure="fatality_share"),
         note=_split_in_the_end,
         headline=True,
+        exhibit="unequal_deaths",
     ),
     Number(
         "gini_before",
@@ -128,6 +142,7 @@ CLAIMS = (
         "Gini coefficient of the model before the epidemic",
         published.GINI,
         lambda baseline: baseline.summary["gini_before"],
+        exhibit="calibration",
     ),
     Number(
         "corrected_gini",
@@ -136,5 +151,6 @@ CLAIMS = (
         "0.3",
         lambda: (0.48 - 0.22) / (1 - 0.22),
         note=ARITHMETIC,
+        echoes_input=True,
     ),
 )

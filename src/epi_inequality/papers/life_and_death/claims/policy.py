@@ -27,6 +27,11 @@ def _pair(percents: list[float]) -> str:
     return f"{percents[0]:z.1f}% (high) and {percents[1]:z.1f}% (low)"
 
 
+def _fewer_in_words(percents: list[float]) -> str:
+    high, low = (f"{abs(percent):.1f}% {'more' if percent < 0 else 'fewer'}" for percent in percents)
+    return f"{low} deaths among the poor and {high} among the rich"
+
+
 def _inequality_persists(baseline: Solution, no_transfers: Solution) -> Finding:
     usual, without = (income_share_rise(run, JULY) for run in (baseline, no_transfers))
     computed = f"the high-income share is {without:+.1f} points in July, against {usual:+.1f}"
@@ -42,7 +47,7 @@ def _transfers_cost_few_lives(baseline: Solution, no_transfers: Solution) -> Fin
     fewer = _fewer(no_transfers, baseline, FIRST_WAVE_END)
     return Finding(
         all(0 < percent <= 100 * SLIGHT for percent in fewer),
-        f"{_pair(fewer)} lower in the first wave",
+        f"without them, {_fewer_in_words(fewer)}",
         detail=f"Over the whole epidemic, transfers save {_pair(_fewer(baseline, no_transfers, -1))} of deaths.",
     )
 
@@ -93,13 +98,16 @@ def _saved_by_date(baseline: Solution, no_containment: Solution, group: str) -> 
 
 def _containment_saves_lives(baseline: Solution, no_containment: Solution) -> Finding:
     early, final = (_fewer(baseline, no_containment, week) for week in (FIRST_WAVE_END, -1))
-    saves_early, saves_finally = (all(percent > 100 * SLIGHT for percent in saved) for saved in (early, final))
     return Finding(
-        saves_early and saves_finally,
-        f"deaths saved: {_pair(early)} in the first wave, {_pair(final)} in the end",
-        "before the model's second wave; the first is the paper's stated focus",
-        saves_early,
+        all(percent > 100 * SLIGHT for percent in early),
+        _fewer_in_words(early),
+        detail=f"The paper confines itself to the first wave. Over the model's whole horizon it saves {_pair(final)}.",
     )
+
+
+def _saved_if_the_cut_lasts(lasting_cut: Solution, lasting_cut_no_containment: Solution) -> str:
+    saved = _pair(_fewer(lasting_cut, lasting_cut_no_containment, -1))
+    return f"If the cut in transmission lasts, it saves {saved} over that horizon."
 
 
 CLAIMS = (
@@ -108,6 +116,7 @@ CLAIMS = (
         WHERE,
         "Without transfers, the rise in income inequality is much more persistent",
         _inequality_persists,
+        exhibit="figure_8",
     ),
     statement(
         "transfers_raise_employment", WHERE, "Transfers raise low-income employment", _transfers_raise_employment
@@ -115,8 +124,10 @@ CLAIMS = (
     statement(
         "transfers_cost_few_lives",
         WHERE,
-        "Without transfers, deaths are only slightly lower in both groups",
+        "Transfers to the poor add only slightly to deaths in the first wave",
         _transfers_cost_few_lives,
+        headline=True,
+        exhibit="lives_saved",
     ),
     statement(
         "no_containment_activity",
@@ -135,12 +146,14 @@ CLAIMS = (
         WHERE,
         "Without containment, income inequality dips below its level before the epidemic",
         _inequality_dips,
+        exhibit="figure_8",
     ),
     statement(
         "containment_raises_inequality",
         WHERE,
         "Containment cuts low-income employment most, and so raises income inequality",
         _containment_raises_inequality,
+        exhibit="figure_8",
     ),
     *(
         Number(
@@ -151,15 +164,17 @@ CLAIMS = (
             partial(_saved, group=group),
             note=partial(_saved_by_date, group=group),
             by_comparison=True,
+            exhibit="lives_saved",
         )
         for group, printed in published.CONTAINMENT_SAVES.items()
     ),
     statement(
         "containment_saves_lives",
         WHERE,
-        "Containment saves many lives in both income groups",
+        "In the first wave, containment saves many lives among both rich and poor",
         _containment_saves_lives,
-        cause="The model has no vaccine or better treatment, so containment only delays infections.",
+        note=_saved_if_the_cut_lasts,
         headline=True,
+        exhibit="figure_8",
     ),
 )

@@ -85,9 +85,11 @@ def _bulk_of_spending(baseline: Solution) -> Finding:
 
 
 def _high_income_weight(baseline: Solution) -> str:
+    times = [baseline.summary[f"{good}_high_before"] / baseline.summary[f"{good}_low_before"] for good in GOODS]
     return (
-        f"They are {baseline.parameters['high_income_population']:.0%} of people, and have "
-        f"{baseline.summary['income_share_high_before']:.0f}% of income and so of spending."
+        f"Everyone spends their income before the epidemic, and they have "
+        f"{baseline.summary['income_share_high_before']:.0f}% of it, as the paper says. Per person they buy "
+        f"{times[0]:.1f} and {times[1]:.1f} times as much of the two goods as others do."
     )
 
 
@@ -96,15 +98,22 @@ def _nontradable_demand_falls_more(baseline: Solution) -> Finding:
     for good in GOODS:
         share = _high_income_share(baseline, good)
         lowest[good] = (share * paths[f"{good}_high"] + (1 - share) * paths[f"{good}_low"]).min()
-    computed = f"trough {lowest['nontradable']:.1f}% against {lowest['tradable']:.1f}% for tradables"
-    return Finding(lowest["nontradable"] < lowest["tradable"], computed)
+    # Output is linear in hours, and all of it is sold.
+    sales = paths["hours_high"].min()
+    return Finding(
+        lowest["nontradable"] < lowest["tradable"],
+        f"trough {lowest['nontradable']:.1f}% against {lowest['tradable']:.1f}% for tradables bought at home",
+        f"if demand for tradables includes exports; its trough is then {sales:.1f}%",
+        lowest["nontradable"] < sales,
+    )
 
 
-def _no_switch_of_goods(baseline: Solution) -> str:
+def _no_switch_of_goods(baseline: Solution, no_subsistence: Solution) -> str:
+    lowest = first_wave(no_subsistence).min()
     return (
-        f"A dollar of nontradables carries {risk_per_dollar_ratio(baseline):.2f} times the infection risk of a dollar "
-        "of tradables, and subsistence props nontradables up. Low-income employment can still fall further, because "
-        "it follows domestic demand, whereas tradables are also sold abroad."
+        "Subsistence props nontradables up, and a dollar of them carries only "
+        f"{risk_per_dollar_ratio(baseline):.2f} times the infection risk of a dollar of tradables. Without subsistence "
+        f"the high-income troughs are {lowest['nontradable_high']:.1f}% and {lowest['tradable_high']:.1f}%."
     )
 
 
@@ -135,11 +144,15 @@ def _first_wave_deaths(baseline: Solution, us_deaths: pd.DataFrame) -> Finding:
     )
 
 
-def _deaths_come_early(baseline: Solution, us_deaths: pd.DataFrame) -> str:
-    model, data = _deaths_at(baseline, us_deaths, SPRING.start)
+def _deaths_stop_early(baseline: Solution, no_transmission_cut: Solution, us_deaths: pd.DataFrame) -> str:
+    def july(run: Solution) -> list[float]:
+        ends = (_deaths_at(run, us_deaths, week) for week in (END_OF_JUNE, FIRST_WAVE_END))
+        return [(after - before) / 1000 for before, after in zip(*ends, strict=True)]
+
+    (model, data), (uncut, _) = july(baseline), july(no_transmission_cut)
     return (
-        f"The timing differs: by 22 March the model has {model / 1000:.1f} thousand deaths and the data "
-        f"{data / 1000:.1f} thousand."
+        f"The assumed cut in transmission all but ends the model's wave: it adds {model:.0f} thousand deaths in the "
+        f"five weeks between, against {data:.0f} thousand in the data and {uncut:.0f} thousand without the cut."
     )
 
 
@@ -194,12 +207,14 @@ CLAIMS = (
         WHERE,
         "In the model, activity troughs in the spring of 2020 and partly recovers in the summer",
         _spring_trough,
+        exhibit="figure_4",
     ),
     statement(
         "model_spending_order",
         WHERE,
         "In the model, high-income spending falls by more than low-income spending",
         lambda baseline: _falls_further(baseline, "spending_high", "spending_low"),
+        exhibit="figure_4",
     ),
     statement(
         "model_employment_order",
@@ -207,15 +222,29 @@ CLAIMS = (
         "In the model, low-income employment falls by more than high-income employment",
         lambda baseline: _falls_further(baseline, "hours_low", "hours_high"),
         note=_second_wave_hours,
+        exhibit="figure_4",
     ),
     statement(
         "model_high_income_smoother",
         WHERE,
         "In the model, high-income spending falls by more than high-income employment",
         lambda baseline: _falls_further(baseline, "spending_high", "hours_high"),
+        exhibit="figure_4",
     ),
-    statement("safer_at_work", WHERE, "High-income people are much less prone to infection at work", _safer_at_work),
-    statement("higher_value_of_life", WHERE, "High-income people have a higher value of life", _higher_value_of_life),
+    statement(
+        "safer_at_work",
+        WHERE,
+        "High-income people are much less prone to infection at work",
+        _safer_at_work,
+        echoes_input=True,
+    ),
+    statement(
+        "higher_value_of_life",
+        WHERE,
+        "High-income people have a higher value of life",
+        _higher_value_of_life,
+        exhibit="calibration",
+    ),
     statement("high_income_saves", WHERE, "High-income people increase their savings", _high_income_saves),
     statement("everyone_cuts_both", WHERE, "Both groups cut their consumption of both goods", _everyone_cuts_both),
     statement(
@@ -256,44 +285,57 @@ CLAIMS = (
         WHERE,
         "The model accounts for the total number of deaths in the first wave",
         _first_wave_deaths,
-        cause=_deaths_come_early,
+        cause=_deaths_stop_early,
+        exhibit="figure_4",
     ),
     statement(
         "no_subsistence_spending",
         WHERE,
         "Without subsistence, spending falls by a similar amount in both groups",
         _similar_spending,
+        exhibit="no_subsistence",
     ),
     statement(
         "no_subsistence_employment",
         WHERE,
         "Without subsistence, low-income employment falls further",
         _deeper_without_subsistence,
+        exhibit="no_subsistence",
     ),
     statement(
         "no_subsistence_fit",
         WHERE,
         "Without subsistence, low-income employment is further from the data",
         _further_from_data,
+        exhibit="troughs",
     ),
     statement(
         "flexible_wages_facts",
         WHERE,
         "With flexible wages, high-income people still cut spending more and lose less employment",
         _facts_survive,
+        exhibit="flexible_wages",
     ),
-    statement("flexible_wages_fit", WHERE, "With flexible wages, the model fits worse", _flexible_fit_is_worse),
+    statement(
+        "flexible_wages_fit",
+        WHERE,
+        "With flexible wages, the model fits worse",
+        _flexible_fit_is_worse,
+        exhibit="troughs",
+    ),
     Number(
         "flexible_wages_price",
         WHERE,
         "With flexible wages, the rise in the price of nontradables by April, percent",
         "25",
         _april_price,
+        exhibit="flexible_wages",
     ),
     statement(
         "flexible_wages_price_declines",
         WHERE,
         "With flexible wages, the price of nontradables declines after April",
         _price_declines,
+        exhibit="flexible_wages",
     ),
 )

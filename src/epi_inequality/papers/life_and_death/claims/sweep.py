@@ -7,6 +7,7 @@ from epi_inequality.exhibits.claims import Finding, statement
 WHERE = "Section 5.3, Figure 7"
 # The paper's "empirically plausible range": this many economies on each side of the baseline.
 NEAR_BASELINE = 3
+NOT_EACH_STEP = "from end to end and not at every step"
 FIRST_WAVE_TOO = "Deaths are counted at the end of the epidemic; Figure 7 also shows the first wave."
 
 
@@ -32,14 +33,18 @@ def _span(rows: pd.DataFrame) -> str:
     return f"as the Gini goes from {_ends(rows, 'gini_before')}"
 
 
+def _moves_overall(rows: pd.DataFrame, column: str, direction: int) -> bool:
+    return len(rows) > 1 and _moves(rows.iloc[[0, -1]], column, direction)
+
+
 def _trend(sweep: pd.DataFrame, column: str, direction: int, unit: str = "%") -> Finding:
     """Whether `column` moves in `direction` with each rise in the high-income share of people."""
     every, near = _economies(sweep), _economies(sweep, near=True)
     return Finding(
         _moves(every, column, direction),
         f"{_ends(every, column, unit)} {_span(every)}",
-        f"near the baseline, {_span(near)}",
-        _moves(near, column, direction),
+        f"near the baseline, {_span(near)}" + ("" if _moves(near, column, direction) else f", {NOT_EACH_STEP}"),
+        _moves_overall(near, column, direction),
     )
 
 
@@ -79,7 +84,9 @@ def _fewer_deaths_overall(sweep: pd.DataFrame) -> Finding:
     held, recalibrated = (_economies(sweep, kind, near=True) for kind in ("held", "recalibrated"))
     return Finding(
         _moves(held, "dead_final", -1),
-        f"deaths {_ends(held, 'dead_final', '%')} {_span(held)}",
+        f"deaths go from {_ends(held, 'dead_final', '%')} of people {_span(held)}",
+        NOT_EACH_STEP,
+        _moves_overall(held, "dead_final", -1),
         detail="The transmission parameters are held at baseline. Recalibrated in each economy, they give "
         f"{_ends(recalibrated, 'dead_final', '%')}.",
     )
@@ -120,22 +127,25 @@ CLAIMS = (
         WHERE,
         "With a lower Gini, low-income people cut their hours and their consumption of nontradables by more",
         _more_cautious_poor,
-        cause=lambda sweep: _turning_point(sweep, "hours_low_trough"),
+        cause="With no infection through consumption (consumption_infection_share 0), it holds over our whole range.",
+        note=lambda sweep: _turning_point(sweep, "hours_low_trough"),
     ),
     statement(
         "lower_gini_lower_poor_mortality",
         WHERE,
         "With a lower Gini, low-income mortality is lower",
         lambda sweep: _trend(sweep, "dead_low_final", -1),
-        cause=lambda sweep: _turning_point(sweep, "dead_low_final"),
-        note=FIRST_WAVE_TOO,
+        cause="Richer people consume more, and catch more infections that way. With none through consumption "
+        "(consumption_infection_share 0), mortality goes on falling at the lowest Ginis.",
+        note=lambda sweep: f"{_turning_point(sweep, 'dead_low_final')} {FIRST_WAVE_TOO}".strip(),
         by_comparison=True,
     ),
     statement(
         "lower_gini_fewer_deaths",
         WHERE,
-        "Around a Gini of 0.3, a less unequal economy has fewer deaths",
+        "In the model, less inequality means fewer deaths, among economies about as unequal as the US",
         _fewer_deaths_overall,
+        headline=True,
         note=FIRST_WAVE_TOO,
         by_comparison=True,
     ),

@@ -20,15 +20,23 @@ POLICY_MULTIPLES = (0.0, 0.5, 1.0, 1.5, 2.0)
 def by_inequality(parameters: Parameters) -> pd.DataFrame:
     """The Gini before the epidemic and first-wave deaths, with transmission held or recalibrated to its targets.
 
-    The paper's equations have no corner at zero hours, so economies at one are left out, unless the baseline is too.
+    The paper's equations have no corner at zero hours, so economies at one are marked `beyond_paper`, unless the
+    baseline is at one too.
     """
-    allows_corner = solve(parameters).summary["weeks_at_zero_hours"] > 0
+    baseline = solve(parameters).summary
     rows = [
-        (transmission, HIGH_INCOME_SHARES[place], run.summary["gini_before"], 1e4 * run.summary["dead_first_wave"])
+        {
+            "transmission": transmission,
+            "high_income_population": HIGH_INCOME_SHARES[place],
+            "gini": run.summary["gini_before"],
+            "deaths_per_million": 1e4 * run.summary["dead_first_wave"],
+            "beyond_paper": run.summary["weeks_at_zero_hours"] > 0 and not baseline["weeks_at_zero_hours"],
+            "baseline_gini": baseline["gini_before"],
+        }
         for transmission, place, run in by_population(parameters, HIGH_INCOME_SHARES)
-        if allows_corner or not run.summary["weeks_at_zero_hours"]
     ]
-    return pd.DataFrame(rows, columns=["transmission", "high_income_population", "gini", "deaths_per_million"])
+    columns = ["transmission", "high_income_population", "gini", "deaths_per_million", "beyond_paper", "baseline_gini"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def by_policy(parameters: Parameters) -> pd.DataFrame:

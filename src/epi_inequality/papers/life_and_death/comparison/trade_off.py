@@ -1,11 +1,17 @@
 """Deaths against inequality, over containment and transfers."""
 
-import pandas as pd
-from matplotlib.axes import Axes
+from typing import Any
 
-from epi_inequality.exhibits.figures import Figure, legend_below, new_canvas
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
+from matplotlib.lines import Line2D
+
+from epi_inequality.exhibits.figures import BLACK, GREY, Figure, new_canvas
 
 PERIODS = {"first_wave": "First wave, to week 30", "final": "In the end, over the whole horizon"}
+RING: dict[str, Any] = {"linestyle": "", "marker": "o", "markersize": 10, "markerfacecolor": "none", "color": BLACK}
 
 
 def policy_trade_off(policies: pd.DataFrame) -> Figure:
@@ -13,11 +19,12 @@ def policy_trade_off(policies: pd.DataFrame) -> Figure:
     for axes, (period, title) in zip(grid, PERIODS.items(), strict=True):
         _draw_mesh(axes, policies.assign(x=100 * policies[f"gini_{period}"], y=policies[f"deaths_{period}"]))
         axes.set(title=title, xlabel="Mean Gini of income, 0 to 100", ylabel="Deaths per million")
-    legend_below(canvas)
+    _legend(canvas, policies)
     unsolved = int(policies["deaths_final"].isna().sum())
     caption = (
         'Deaths against inequality in "Inequality in Life and Death", with its paths of containment and of transfers '
-        "each multiplied by 0, 0.5, 1, 1.5 and 2. Along a coloured line transfers grow, and so do the markers."
+        "each multiplied by 0, 0.5, 1, 1.5 and 2. Along a coloured line transfers grow, and so do the markers. "
+        "The two panels have different scales."
         + (f" {unsolved} of the {len(policies)} points have no solution." if unsolved else "")
     )
     return Figure("The trade-off between deaths and inequality", caption, canvas, policies)
@@ -25,9 +32,33 @@ def policy_trade_off(policies: pd.DataFrame) -> Figure:
 
 def _draw_mesh(axes: Axes, points: pd.DataFrame) -> None:
     for _, line in points.groupby("transfers"):
-        axes.plot(line["x"], line["y"], color="#CCCCCC", linewidth=0.6)
+        axes.plot(line["x"], line["y"], color="#DDDDDD", linewidth=0.6)
     for multiple, line in points.groupby("containment"):
-        (drawn,) = axes.plot(line["x"], line["y"], linewidth=1.1, label=f"Containment × {multiple:g}")
-        axes.scatter(line["x"], line["y"], s=4 + 12 * line["transfers"], color=drawn.get_color(), zorder=3)
+        colour = colormaps["viridis"](0.85 * (1 - multiple / points["containment"].max()))
+        axes.plot(line["x"], line["y"], color=colour, linewidth=1.3, label=f"Containment × {multiple:g}")
+        axes.scatter(line["x"], line["y"], s=_diameter(line["transfers"]) ** 2, color=colour, zorder=3)
     own = points[(points["containment"] == 1) & (points["transfers"] == 1)]
-    axes.plot(own["x"], own["y"], "o", markersize=10, markerfacecolor="none", color="black", label="Baseline")
+    axes.plot(own["x"], own["y"], label="Baseline", **RING)
+
+
+def _diameter(transfers: Any) -> Any:
+    return 2.5 + 2.5 * transfers
+
+
+def _legend(canvas: Canvas, policies: pd.DataFrame) -> None:
+    """A row for each policy. Matplotlib fills a legend column by column."""
+    *lines, ring = canvas.axes[0].get_legend_handles_labels()[0]
+    dots = [
+        Line2D([], [], linestyle="", marker="o", color=GREY, markersize=_diameter(size), label=f"Transfers × {size:g}")
+        for size in sorted(set(policies["transfers"]))
+    ]
+    handles = [handle for pair in zip(lines, dots, strict=True) for handle in pair]
+    canvas.legend(
+        handles=[*handles, ring],
+        loc="outside lower center",
+        ncols=len(lines) + 1,
+        handlelength=1.1,
+        handletextpad=0.4,
+        columnspacing=0.8,
+        fontsize=7.5,
+    )

@@ -36,8 +36,8 @@ def _days_with_printed_dispersion(deaths: pd.DataFrame, states: pd.DataFrame, sc
     if days.empty:
         return ""
     return (
-        f"The printed figure is that of samples that end between {days.min():%Y-%m-%d} and {days.max():%Y-%m-%d}, "
-        "so it may be left from an earlier draft."
+        f"We get the printed figure for samples that end between {days.min():%Y-%m-%d} and {days.max():%Y-%m-%d}. "
+        "No other result depends on it."
     )
 
 
@@ -66,6 +66,7 @@ def _table_1() -> Iterator[Claim]:
                 number,
                 partial(_statistic, variable=variable, name=name),
                 cause=_days_with_printed_dispersion if misfit else "",
+                table_cell=True,
                 by_comparison=True,
             )
 
@@ -76,12 +77,14 @@ def _prose() -> Iterator[Claim]:
         yield Number(
             f"effect_of_one_deviation_{period}",
             "Section 3.1",
-            f"{PERIODS[period]}: percent more deaths in a state whose Gini is one standard deviation higher",
+            f"A US state whose income Gini was one standard deviation higher had {effect}% more Covid deaths "
+            f"{'by June 2021' if period == 'full_sample' else 'in the first wave'}",
             effect,
             partial(_effect_of_one_deviation, period=period),
             note="In log points, as in the paper.",
             by_comparison=True,
             headline=period == "full_sample",
+            exhibit="table_2",
         )
         for kind, number in zip(("raw", "partial"), correlations, strict=True):
             yield Number(
@@ -99,6 +102,7 @@ def _prose() -> Iterator[Claim]:
             "as starred",
             partial(_has_printed_stars, period=period),
             by_comparison=True,
+            exhibit="table_2",
         )
 
 
@@ -112,12 +116,15 @@ CLAIMS = (
         "Deaths per million in the full sample, as a multiple of the first wave's",
         "5",
         lambda statistics: _statistic(statistics, "full_sample", "mean") / _statistic(statistics, "first_wave", "mean"),
+        exhibit="table_1",
+        by_comparison=True,
     ),
     statement(
         "gini_significant",
         "Section 3.1",
         "More unequal states had more deaths, significantly at 1%, in the full sample and the first wave",
         lambda estimates: _significant_in_both(estimates[estimates["term"] == "gini"]),
+        exhibit="table_2",
     ),
     statement(
         "robust_to_temperature",
@@ -125,6 +132,8 @@ CLAIMS = (
         "The Gini coefficient stays significant at 1% in both samples when winter temperature is added",
         # Naming the temperatures makes the claim `not run` without them.
         lambda robustness, temperature: _significant_in_both(robustness[robustness["variant"] == "winter_temperature"]),
+        exhibit="us_robustness",
+        by_comparison=True,
     ),
     *TRACKER_CLAIMS,
 )

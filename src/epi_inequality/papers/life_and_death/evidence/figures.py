@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from epi_inequality.exhibits.figures import BLUE, SKY, VERMILION, Figure, new_canvas, settle_layout
+from epi_inequality.exhibits.figures import BLACK, BLUE, GREY, VERMILION, Figure, new_canvas, settle_layout
 from epi_inequality.exhibits.labels import label_points
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
 from epi_inequality.papers.life_and_death.evidence.declines import declines
@@ -13,17 +13,20 @@ from epi_inequality.papers.life_and_death.evidence.published import INCOME_GROUP
 from epi_inequality.papers.life_and_death.evidence.sample import describe
 from epi_inequality.papers.life_and_death.evidence.settings import Sample
 
+# The model's figures give the poor and the rich these colours too.
+STYLES = {"low": {"color": BLUE}, "middle": {"color": GREY}, "high": {"color": VERMILION}}
+
 
 def figure_1(national: pd.DataFrame, full_sample_end: date, first_wave_end: date) -> Figure:
     days = national[national["date"] <= pd.Timestamp(full_sample_end)]
     lines = [
-        Line("Daily", days["date"], days["new_per_million"], {"color": SKY, "linewidth": 0.7}),
-        Line("Seven-day mean", days["date"], days["week_mean_per_million"], {"color": BLUE, "linestyle": "-"}),
+        Line("Daily", days["date"], days["new_per_million"], {"color": "#B5B5B5", "linewidth": 0.7}),
+        Line("Seven-day mean", days["date"], days["week_mean_per_million"], {"color": BLACK, "linestyle": "-"}),
     ]
     marks = {"End of the first wave": pd.Timestamp(first_wave_end)}
     return line_figure(
         "Figure 1. New deaths per million",
-        "Covid deaths reported each day in the 50 states and DC. Spikes are mostly backlogs reported at once.",
+        "Covid deaths reported each day in the 50 states and DC. A spike can be a backlog reported at once.",
         [Panel("United States", "Date", "New deaths per million people a day", lines, marks=marks)],
     )
 
@@ -34,8 +37,8 @@ def figure_2(scatter: pd.DataFrame, states: pd.DataFrame, sample: Sample) -> Fig
     for axes, ((period, kind), points) in zip(grid, panels, strict=True):
         x, y = points["log_gini"], points["log_deaths"]
         ends = np.array([x.min(), x.max()])
-        axes.plot(ends, np.polyval(np.polyfit(x, y, 1), ends), color=VERMILION, linewidth=0.9, alpha=0.7)
-        axes.plot(x, y, "o", color=BLUE, markersize=2.4)
+        axes.plot(ends, np.polyval(np.polyfit(x, y, 1), ends), color=BLACK, linewidth=0.9, alpha=0.7)
+        axes.plot(x, y, "o", color=GREY, markersize=2.4)
         residual = ", residual" if kind == "partial" else ""
         axes.set(
             title=f"{PERIODS[period]}: {kind} correlation {x.corr(y):.2f}",
@@ -59,7 +62,7 @@ def figure_3(tracker: pd.DataFrame) -> Figure:
     panels = []
     for measure, weeks in tracker.groupby("measure", sort=False):
         lines = [
-            Line(f"{label}, fell {fallen[measure, group]:.0f}%", weeks["date"], weeks[group])
+            Line(f"{label}, fell {fallen[measure, group]:.0f}%", weeks["date"], weeks[group], STYLES[group])
             for group, label in INCOME_GROUPS.items()
         ]
         quarters = {"xticks": pd.date_range(weeks["date"].min(), weeks["date"].max(), freq="QS")}

@@ -9,7 +9,7 @@ from epi_inequality.exhibits.claims import Claim, Finding, Number, statement
 from epi_inequality.papers.life_and_death.evidence.declines import declines
 from epi_inequality.papers.life_and_death.evidence.published import DECLINES, INCOME_GROUPS
 
-WHERE = "Section 3.2"
+WHERE = "Section 3.2, Figure 3"
 SUMMER = slice("2020-07-01", "2020-08-31")
 AUTUMN = slice("2020-09-01", "2020-11-30")
 SECOND_WAVE = slice("2020-12-01", "2021-02-28")
@@ -71,8 +71,8 @@ def _low_employment_fell_again(tracker: pd.DataFrame) -> Finding:
 
 def _vintage(tracker: pd.DataFrame) -> str:
     return (
-        f"Our employment series ends in the week of {_series(tracker, 'employment').index.max():%Y-%m-%d}. The tracker "
-        "revised it in each release, and the paper does not say which it used."
+        f"Our employment series ends in the week of {_series(tracker, 'employment').index.max():%Y-%m-%d}, before the "
+        "paper's sample does. The tracker revised it in each release, and the paper does not say which it used."
     )
 
 
@@ -80,7 +80,7 @@ def _declines() -> Iterator[Claim]:
     for (measure, group), printed in DECLINES.items():
         words = f"Peak-to-trough decline in {measure}, {INCOME_GROUPS[group].lower()}, %"
         compute = partial(_decline, measure=measure, group=group)
-        yield Number(f"{measure}_decline_{group}", WHERE, words, printed, compute)
+        yield Number(f"{measure}_decline_{group}", WHERE, words, printed, compute, exhibit="us_declines")
 
 
 _STATEMENTS: dict[str, tuple[str, Callable[..., Finding]]] = {
@@ -109,7 +109,7 @@ TRACKER_CLAIMS = (
         WHERE,
         "High-wage employment ends above its level before Covid",
         _high_employment_recovered,
-        cause=_vintage,
+        ruled_out=_vintage,
     ),
     Number(
         "middle_employment_at_end",
@@ -117,6 +117,6 @@ TRACKER_CLAIMS = (
         "Middle-wage employment at the end of the sample, % from its level before Covid",
         "-2",
         partial(_last_employment, group="middle"),
-        cause=_vintage,
+        ruled_out=_vintage,
     ),
 )
