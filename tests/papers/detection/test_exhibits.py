@@ -18,7 +18,7 @@ def solved(**changes):
     """The three steps, on coarse grids and a short horizon."""
     parameters = Parameters(**changes)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cases, "REINFECTION_HORIZON", parameters.horizon)
+        patch.setattr(cases, "REINFECTION_HORIZON", cases.WEEKS_SHOWN)
         patch.setattr(steps, "DETECTION_GRID", (0, 2.5, 5, 20, 25, 50))
         patch.setattr(steps, "REINFECTION_GRID", (0, 10, 20))
         patch.setattr(steps, "IMMUNITY_GRID", (0, 10))
