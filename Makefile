@@ -19,7 +19,7 @@ clean:
 	rm -rf results logs data/processed .snakemake
 
 test: setup-test
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: setup-lint
 	$(BIN)/ruff check .

@@ -20,6 +20,14 @@ def pytest_addoption(parser):
     parser.addoption("--strict-skips", action="store_true", help="fail a test that skips where it could have run")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share costly fixtures run in one process: a file's, and all of whole_build/. That goes first."""
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group("build" if item.path.parent.name == "whole_build" else str(item.path)))
+    items.sort(key=lambda item: (item.path.parent.name != "whole_build", item.path.parent.name != "workflow"))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     report = yield

@@ -1,4 +1,4 @@
-"""What the release offered still works, and what it stored still opens. test_whole_build.py checks its result files."""
+"""What the release offered still works, and what it stored still opens. whole_build/ checks its result files."""
 
 import hashlib
 import json

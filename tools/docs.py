@@ -18,6 +18,7 @@ from epi_inequality.parameters import Validated
 from epi_inequality.report import tally
 from epi_inequality.settings import Settings
 from epi_inequality.studies.hold_up.caveats import CAVEATS
+from tools.api import reference
 
 Findings = Mapping[str, Any]
 
@@ -63,6 +64,10 @@ def settings(section: str) -> str:
 def sources(_: str) -> str:
     rows = [(f"`{entry.id}`", entry.publisher, entry.what) for entry in registry.sources().values()]
     return table(["Source", "Publisher", "Holds"], rows)
+
+
+def api(_: str) -> str:
+    return reference()
 
 
 def caveats(_: str) -> str:
@@ -129,12 +134,12 @@ def _shortened(default: str) -> str:
 
 
 def pages() -> list[Path]:
-    return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+    return [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def filled(text: str, findings: Findings | None = None) -> str:
     """With no `findings`, the blocks that quote results stay as they are."""
-    from_code = (parameters, departures, glossary, readings, settings, sources, caveats)
+    from_code = (parameters, departures, glossary, readings, settings, sources, caveats, api)
     kinds = {kind.__name__: kind for kind in from_code}
     kinds |= {kind.__name__: findings and partial(kind, findings) for kind in (answer, article)}
 

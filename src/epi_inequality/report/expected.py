@@ -59,7 +59,7 @@ def digest(results: Path, files: list[str]) -> Digest:
 def agrees(file: str, row: str, ours: Any, wanted: Any, scale: float = 0.0) -> bool:
     """`scale` stands in for the size of a mean whose terms nearly cancel."""
     if isinstance(ours, str) or isinstance(wanted, str):
-        return _say_the_same(str(ours), str(wanted))
+        return say_the_same(str(ours), str(wanted))
     relative = next(size for pattern, size in RELATIVE_TOLERANCES.items() if fnmatch(f"{file}: {row}", pattern))
     return bool(abs(ours - wanted) <= ABSOLUTE_TOLERANCE + relative * max(abs(wanted), scale))
 
@@ -82,7 +82,7 @@ def _claim(row: dict[str, Any]) -> dict[str, Any]:
     return {"verdict": row["verdict"]} | ({"computed": row["computed"]} if NUMBER.search(row["computed"]) else {})
 
 
-def _say_the_same(ours: str, wanted: str) -> bool:
+def say_the_same(ours: str, wanted: str) -> bool:
     """The same words and whole numbers. Another machine may round a decimal the other way."""
     mine, theirs = NUMBER.split(ours), NUMBER.split(wanted)
     if mine[::2] != theirs[::2]:

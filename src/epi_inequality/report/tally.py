@@ -6,6 +6,13 @@ from typing import Any
 # Agreement that rests on a reading chosen for it, or only repeats an input, is counted apart.
 INDEPENDENT, DEPENDENT = "reproduced independently", "reproduced by comparison or as an input"
 GRADES = (INDEPENDENT, DEPENDENT, "close", "differs", "not run", "not checkable")
+VERBS = {
+    INDEPENDENT: ("reproduces", "reproduce"),
+    "close": ("is close", "are close"),
+    "differs": ("differs", "differ"),
+    "not run": ("was not run", "were not run"),
+    "not checkable": ("cannot be checked", "cannot be checked"),
+}
 MAIN, CELLS = "main claims", "table cells"
 
 Row = Mapping[str, Any]
@@ -31,9 +38,14 @@ def tally(rows: Iterable[Row]) -> dict[str, dict[str, int]]:
 
 def in_words(name: str, counts: Mapping[str, int]) -> str:
     """
-    >>> in_words(MAIN, dict(zip(GRADES, (5, 2, 0, 1, 0, 0))))
-    '8 main claims: 7 reproduced (5 independently), 1 differs.'
+    >>> in_words(MAIN, dict(zip(GRADES, (5, 2, 3, 1, 0, 0))))
+    'Of 11 main claims, 7 reproduce (5 independently), 3 are close and 1 differs.'
     """
-    others = (f", {counts[each]} {each}" for each in GRADES[2:] if counts[each])
-    agreeing = f"{counts[INDEPENDENT] + counts[DEPENDENT]} reproduced ({counts[INDEPENDENT]} independently)"
-    return f"{sum(counts.values())} {name}: {agreeing}{''.join(others)}."
+    counted = {**counts, INDEPENDENT: counts[INDEPENDENT] + counts[DEPENDENT]}
+    first, *others = (
+        f"{counted[each]} {verbs[counted[each] != 1]}"
+        for each, verbs in VERBS.items()
+        if counted[each] or each == INDEPENDENT
+    )
+    *listed, last = [f"{first} ({counts[INDEPENDENT]} independently)", *others]
+    return f"Of {sum(counts.values())} {name}, {', '.join(listed)}{' and ' if listed else ''}{last}."

@@ -1,0 +1,55 @@
+import pytest
+
+from epi_inequality.models import about
+from epi_inequality.paper import Passage
+from epi_inequality.papers import PAPERS
+from epi_inequality.report.findings import PLACEHOLDER, told
+from epi_inequality.report.tally import CELLS, DEPENDENT, INDEPENDENT, MAIN, in_words, tally
+
+LOSS = Passage("Output falls by {loss}%, not {loss.published}%.", {"loss": "differs"})
+
+
+def facts(verdict):
+    return {"loss": {"verdict": verdict, "computed": "2.4", "published": "4"}}
+
+
+def test_a_passage_quotes_the_results():
+    assert told(LOSS, facts("differs"), changed=True) == {"text": "Output falls by 2.4%, not 4%.", "withdrawn": False}
+
+
+@pytest.mark.parametrize(
+    ("passage", "found", "why"),
+    [
+        (LOSS, facts("reproduced"), "do not support"),
+        (LOSS, facts("not run"), "not run"),
+        (LOSS, {}, "not run"),
+        (Passage("It is {loss}.", {}), facts("not run"), "not run"),
+        (Passage("The cause is the markup.", {"loss": "differs"}, at_defaults=True), facts("differs"), "default"),
+    ],
+)
+def test_a_passage_that_the_results_do_not_support_is_withdrawn(passage, found, why):
+    outcome = told(passage, found, changed=True)
+    assert outcome["withdrawn"]
+    assert why in outcome["text"]
+    assert "2.4" not in outcome["text"]
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_passage_rests_on_results_and_can_be_withdrawn(paper):
+    article = about(paper).article
+    assert not PLACEHOLDER.search(article.says + article.mechanism)
+    assert all(each.rests_on for each in (article.finding, *article.differences))
+    assert 1 <= len(article.figures) <= 2
+
+
+def test_independent_agreement_and_table_cells_are_counted_apart():
+    marks = [
+        ("reproduced", "independent", False),
+        ("reproduced", "input", False),
+        ("reproduced", "by comparison", False),
+        ("differs", "by comparison", False),
+        ("close", "independent", True),
+    ]
+    counts = tally(dict(zip(("verdict", "basis", "table_cell"), row, strict=True)) for row in marks)
+    assert (counts[MAIN][INDEPENDENT], counts[MAIN][DEPENDENT], counts[CELLS]["close"]) == (1, 2, 1)
+    assert in_words(MAIN, counts[MAIN]) == "Of 4 main claims, 3 reproduce (1 independently) and 1 differs."

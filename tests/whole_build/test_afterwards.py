@@ -1,0 +1,113 @@
+"""What users then do with a finished build."""
+
+import re
+import shutil
+import sys
+
+import pandas as pd
+
+from epi_inequality.papers import PAPERS
+from tests.shared import ROOT, real_file, require_real_data
+from tests.whole_build.default_build import DATA, findings, report
+from tests.workflow.project import edited, rules_in
+
+
+def test_deleted_outputs_are_restored_and_one_edited_by_hand_is_kept_but_named(built, copy):
+    results = copy.folder / "results"
+    edited = results / "siv_growth/tables/table_1.tex"
+    edited.write_text(edited.read_text().replace("1", "7"))
+    shutil.rmtree(results / "orphans_olg/tables")
+    for name in ("report.html", "scorecard.csv"):
+        (results / name).unlink()
+    assert "edited since its job wrote it, and kept: results/siv_growth/tables/table_1.tex" in copy.run()
+    ours, original = copy.contents("results"), built.contents("results")
+    assert [path for path in original if ours[path] != original[path]] == ["results/siv_growth/tables/table_1.tex"]
+    assert "DIFFERS: results/siv_growth/tables/table_1.tex has changed" in copy.command("verify", status=1)
+
+
+def test_results_in_an_archive_are_kept_only_as_far_as_they_fit(built, tmp_path):
+    arrived = built.zipped_to(tmp_path)
+    (tmp_path / "results/siv_growth/tables/table_1.md").write_text("Tampered with")
+    assert arrived.pending() == {"tabulate_siv_growth", "report", "describe_package", "write_manifest", "all"}
+
+    require_real_data()
+    arrived = built.zipped_to(tmp_path / "again").configure(data=DATA, evidence={"us_states": {"sample": "all"}})
+    table = "results/life_and_death/tables/table_2.csv"
+    assert rules_in(arrived.run(table)) == {"estimate_us_baseline", "tabulate_us_baseline"}
+    assert set(pd.read_csv(arrived.folder / table)["observations"]) == {51}
+    # Unpacked over a folder whose records say that it is up to date.
+    built.zipped_to(arrived.folder, ["results"])
+    assert "tabulate_us_baseline" in arrived.pending(table)
+
+
+def test_changed_settings_are_named_variants_without_a_solution_explained_and_scenarios_removed(built, copy):
+    harsh = {"orphans_olg": {"adult_shock": 0.14}}
+    scenarios = {"my trial": {"model": "orphans_olg", "set": {"adult_shock": 0.1, "horizon": 2}}}
+    assert "horizon (2) cuts off" in copy.configure(data=DATA, models=harsh, scenarios=scenarios).run()
+    assert report(copy).index("adult_shock = 0.14") < report(copy).index("<h1>")
+    told = findings(copy)["papers"]
+    assert any(passage["withdrawn"] for passage in told["orphans_olg"]["differences"])
+    assert told["siv_growth"] == findings(built)["papers"]["siv_growth"]
+    assert "horizon (2) cuts off" in report(copy)
+    assert "has no solution at these settings" in report(copy)
+    rows = pd.read_csv(copy.folder / "results/scorecard.csv").query("paper == 'orphans_olg'")
+    assert "reproduced" in set(rows["verdict"])
+    assert rows.query("verdict == 'not run'")["reason"].str.contains("has no solution").all()
+    output = copy.command("verify", status=1)
+    assert "models.orphans_olg.adult_shock is 0.14" in output
+    assert set(re.findall(r"^DIFFERS: (\w+)/", output, re.MULTILINE)) == {"orphans_olg", "comparison"}
+
+    assert "results/scenarios/my trial is left from" in copy.configure(data=DATA, models=harsh).run()
+    assert "my trial" not in report(copy) + (copy.folder / "results/manifest.json").read_text()
+
+
+def test_a_sixth_paper_is_one_folder_one_rule_file_and_one_line(copy):
+    copy.with_own_source()
+    papers = copy.folder / "src/epi_inequality/papers"
+    shutil.copytree(ROOT / "tests/example_paper/sir_wages", papers / "sir_wages")
+    shutil.copy(ROOT / "tests/example_paper/sir_wages.smk", copy.folder / "workflow/rules")
+    with edited(papers / "__init__.py", '"orphans_olg",', '"orphans_olg", "sir_wages",'):
+        copy.run()
+        assert "sick_pay" in copy.command("params", "sir_wages")
+        assert "solve_sensitivity_shard" in copy.pending("sensitivity")
+        contract = [ROOT / "tests/test_contract.py", "-k", "sir_wages", "-p", "no:cacheprovider"]
+        assert re.search(r"\d+ passed", copy.command(*contract, program=[sys.executable, "-m", "pytest"]))
+    rows = pd.read_csv(copy.folder / "results/scorecard.csv").query("paper == 'sir_wages'")
+    assert rows["verdict"].tolist() == ["reproduced"] * 2
+    assert "The Gini of pay, without and with sick pay." in report(copy)
+    assert "sir_wages" in (copy.folder / "results/comparison/solved/measures.csv").read_text()
+
+
+def test_verify_and_the_report_name_a_changed_input(copy):
+    urban = pd.read_csv(real_file("census_urban.csv"))
+    urban.assign(POPPCT_URBAN=urban["POPPCT_URBAN"].clip(upper=80)).to_csv(copy.folder / "R&D <b>.csv", index=False)
+    copy.configure(data=DATA | {"files": {"census_urban": "R&D <b>.csv"}}).run()
+    output = copy.command("verify", status=1)
+    assert "input census_urban was R&D <b>.csv (own file)" in output
+    assert "life_and_death/tables/table_2.csv: full_sample, urban: estimate is" in output
+    assert "census_urban (<code>R&amp;D &lt;b&gt;.csv</code>)" in report(copy)
+
+
+def test_without_data_the_rest_is_built_and_verify_lists_what_was_not(copy):
+    shutil.rmtree(copy.folder / "data")
+    assert "Missing" in copy.configure(data={"mirrors": []}).run()
+    assert "not run: life_and_death/tables/table_2.csv was not built" in copy.command("verify")
+    assert "Not built, for lack of" in report(copy)
+    assert findings(copy)["answer"] == ""
+    assert findings(copy)["papers"]["life_and_death"]["held_up"]["withdrawn"]
+    verdicts = pd.read_csv(copy.folder / "results/scorecard.csv").groupby("paper")["verdict"].agg(set)
+    assert {paper for paper in PAPERS if "not run" in verdicts[paper]} == {"life_and_death", "detection"}
+    assert all("reproduced" in verdicts[paper] for paper in PAPERS)
+
+
+def test_the_report_shows_a_built_study_and_marks_it_stale_without_rerunning_it(copy):
+    study = {"draws": 8, "shards": 1, "models": ["orphans_olg"]}
+    copy.configure(data=DATA, sensitivity=study).run("sensitivity")
+    copy.run("report")
+    assert "How often each conclusion survives" in report(copy)
+    assert "Out of date" not in report(copy)
+    output = copy.configure(data=DATA, sensitivity=study | {"seed": 1}).run("report")
+    assert rules_in(output) == {"report"}
+    assert "Out of date" in report(copy)
+    copy.run()
+    assert "results/sensitivity" not in (copy.folder / "results/manifest.json").read_text()

@@ -1,0 +1,101 @@
+"""What the default build leaves."""
+
+import json
+import re
+
+import pandas as pd
+
+from epi_inequality.exhibits.claims import BASES, NO_CAUSE, VERDICTS
+from epi_inequality.papers import PAPERS
+from epi_inequality.report.expected import say_the_same
+from tests.latex import compile_tables
+from tests.shared import RELEASED, SURFACE, require_real_data
+from tests.whole_build.default_build import findings, report
+from tools import docs
+
+NUMBERED = {
+    "life_and_death": (2, 8),
+    "detection": (4, 18),
+    "kinetic_wealth": (0, 8),
+    "siv_growth": (1, 4),
+}
+
+
+def test_the_build_has_the_expected_values(built):
+    assert re.search(r"and \d{4,} values: 0 differences", built.command("verify"))
+
+
+def test_the_build_is_quiet_gives_no_warning_and_ends_with_the_verdicts_and_the_report(built, scorecard):
+    assert len(built.output) < 3000
+    assert "Warning" not in built.output
+    assert sum(map(int, re.findall(r"Of (\d+) (?:main claims|table cells),", built.output))) == len(scorecard)
+    assert built.output.endswith(f"The report is {built.folder / 'results/report.html'}\n")
+
+
+def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_nothing(built, scorecard):
+    require_real_data()
+    files = built.contents("results")
+    for paper, (tables, figures) in NUMBERED.items():
+        assert {
+            f"results/{paper}/tables/table_{n + 1}.{kind}" for n in range(tables) for kind in ("csv", "tex", "md")
+        } <= files.keys()
+        assert {
+            f"results/{paper}/figures/figure_{n + 1}.{kind}" for n in range(figures) for kind in ("csv", "pdf", "png")
+        } <= files.keys()
+    assert "not run" not in set(scorecard["verdict"])
+    assert "Nothing to be done" in built.run()
+
+
+def test_the_released_targets_claims_files_and_columns_are_all_there(built, scorecard):
+    listed = set(re.findall(r"^\w+", built.run("--list-target-rules"), re.MULTILINE))
+    assert set(SURFACE["targets"]) <= listed
+    assert set(SURFACE["claims"]) <= set(scorecard["id"])
+    require_real_data()
+    for path in json.loads((RELEASED / "manifest.json").read_text())["outputs"]:
+        assert (built.folder / path).is_file(), path
+    for path, columns in SURFACE["columns"].items():
+        assert set(columns) <= set(pd.read_csv(built.folder / path, nrows=0)), path
+
+
+def test_every_claim_has_a_verdict_and_a_basis(scorecard):
+    assert list(scorecard) == [*SURFACE["columns"]["results/scorecard.csv"], "basis", "readings"]
+    assert tuple(scorecard["paper"].unique()) == PAPERS
+    assert set(scorecard["verdict"]) <= set(VERDICTS)
+    assert set(scorecard["basis"]) == set(BASES)
+    assert all(scorecard.loc[scorecard["verdict"].isin(VERDICTS[:3]), "computed"])
+    assert set(scorecard.query("readings != ''")["verdict"]) == {"close", "differs"}
+
+
+def test_the_report_counts_the_misses_that_have_no_known_cause(built, scorecard):
+    unknown = scorecard["reason"].str.contains(NO_CAUSE, regex=False).sum()
+    assert re.search(rf"we know no cause for\s+{unknown};", report(built))
+
+
+def test_each_exhibit_that_a_claim_names_is_there(built):
+    require_real_data()
+    for paper, told in findings(built)["papers"].items():
+        exhibits = {path.stem for path in (built.folder / "results" / paper).glob("[ft]*s/*.json")}
+        assert {row["exhibit"] for row in told["rows"]} - {""} <= exhibits
+        assert all(row["exhibit"] for row in told["rows"] if row["headline"])
+
+
+def test_no_conclusion_is_withdrawn_and_the_docs_say_what_the_report_does(built):
+    require_real_data()
+    assert "Our conclusion is withdrawn" not in report(built)
+    for page in docs.pages():
+        text = page.read_text(encoding="utf-8")
+        assert say_the_same(docs.filled(text, findings(built)), text), f"{page.name}: run `make expected`"
+
+
+def test_the_manifest_and_the_data_editors_readme_cover_every_output(built):
+    manifest = json.loads((built.folder / "results/manifest.json").read_text())
+    written = {*built.contents("results"), *built.contents("data/processed")} - {"results/manifest.json"}
+    assert manifest["outputs"].keys() == written
+    readme = (built.folder / "results/README.md").read_text()
+    assert all(f"`{path}`" in readme for path in written if path.endswith((".pdf", ".tex")))
+
+
+def test_every_latex_table_compiles_and_fits_the_page(built, tmp_path):
+    sources = [path.read_text() for path in sorted((built.folder / "results").rglob("*.tex"))]
+    assert len(sources) > 10
+    assert not re.findall(r"Overfull \\hbox.*|Float too large.*", compile_tables(sources, tmp_path))

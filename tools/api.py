@@ -1,0 +1,74 @@
+"""The public functions and what they return, as Markdown, from their docstrings."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import epi_inequality
+
+FUNCTIONS = ("solve", "compare", "sweep", "fit", "load", "regress")
+SECTION = re.compile(r"(Args|Returns|Raises|Warns|Attributes):\n(.*)", re.DOTALL)
+
+
+def reference() -> str:
+    blocks = []
+    for function in (getattr(epi_inequality, name) for name in FUNCTIONS):
+        blocks += [f"## `{function.__name__}`", f"```python\n{_call(function)}\n```", *_paragraphs(function)]
+        if returned := _returned_class(function):
+            blocks += [f"### `{returned.__name__}`", *_paragraphs(returned), "\n".join(_members(returned))]
+    errors = (getattr(epi_inequality, name) for name in ("InputError", "SolverError", "ResultWarning"))
+    blocks += [
+        "## Errors and warnings",
+        "\n".join(f"- `{each.__name__}`: {_one_line(each.__doc__)}" for each in errors),
+    ]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _returned_class(function: Any) -> type | None:
+    """One of ours; a DataFrame needs no entry."""
+    from epi_inequality.run import Run
+
+    annotation = inspect.signature(function).return_annotation
+    returned = {"Run": Run, **function.__globals__}.get(annotation) if isinstance(annotation, str) else annotation
+    return returned if getattr(returned, "__module__", "").startswith("epi_inequality") else None
+
+
+def _call(function: Any) -> str:
+    arguments = inspect.signature(function).parameters.values()
+    plain = (str(each.replace(annotation=each.empty)) for each in arguments if each.name != "self")
+    return f"{function.__name__}({', '.join(plain)})"
+
+
+def _members(kind: type) -> Iterator[str]:
+    for name, member in vars(kind).items():
+        if name.startswith("_") or isinstance(member, classmethod):
+            continue
+        if isinstance(member, property | cached_property) and member.__doc__:
+            yield f"- `{name}`: {_one_line(member.__doc__)}"
+        elif inspect.isfunction(member) and member.__doc__:
+            yield f"- `{_call(member)}`: {_one_line(member.__doc__)}"
+
+
+def _paragraphs(documented: Any) -> Iterator[str]:
+    for paragraph in inspect.cleandoc(documented.__doc__).split("\n\n"):
+        if paragraph.startswith(">>>"):
+            yield f"```pycon\n{paragraph}\n```"
+        elif section := SECTION.fullmatch(paragraph):
+            yield _section(section[1], textwrap.dedent(section[2]))
+        else:
+            yield _one_line(paragraph)
+
+
+def _section(heading: str, body: str) -> str:
+    if heading == "Returns":
+        return f"**Returns:** {_one_line(body)}"
+    entries = (_one_line(entry).partition(": ") for entry in re.split(r"\n(?=\S)", body))
+    items = "\n".join(f"- `{name.replace(', ', '`, `')}`: {text}" for name, _, text in entries)
+    return items if heading == "Attributes" else f"**{heading.replace('Args', 'Arguments')}**\n\n{items}"
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split("\n\n")[0].split())
