@@ -4,7 +4,7 @@ from epi_inequality.pipeline.contents import Contents
 from epi_inequality.pipeline.tracing import Tracer
 
 TRACER = Tracer(BUILD)
-CONTENTS = Contents(BUILD, users=SCENARIO_FILES + FIT_FILES + CHANGED_BASELINES)
+CONTENTS = Contents(BUILD, users=EXPLORER_FILES + SCENARIO_FILES + FIT_FILES + CHANGED_BASELINES)
 
 
 rule build_scorecard:
@@ -39,6 +39,7 @@ rule report:
     input:
         where_possible(CONTENTS.parts),
         findings=rules.gather_findings.output.findings,
+        grids=[*EXPLORERS.values(), *SWEEP_EXPLORERS.values()],
         receipts=lambda wildcards: [path for path in CONTENTS.receipts if not BUILD.left_out(path)],
     output:
         page="results/report.html",

@@ -13,11 +13,12 @@ from epi_inequality.ledger import warnings_of
 from epi_inequality.models import about
 from epi_inequality.report import tally
 from epi_inequality.report.cards import Card
+from epi_inequality.report.explorer import explorer_html
 from epi_inequality.studies.hold_up.caveats import CAVEATS
 from epi_inequality.studies.hold_up.passages import FRONT_FIGURE, KEY_EXHIBITS
 
 TEMPLATES = ("report.html.jinja", "parts.html.jinja", "article.html.jinja", "appendix.html.jinja")
-STYLES, SCRIPTS = ("report.css", "print.css"), ("report.js",)
+STYLES, SCRIPTS = ("report.css", "explorer.css", "print.css"), ("explorer.js", "report.js")
 # The report's sections for users' own entries in the settings.
 OWN = {"scenarios": "Your scenarios", "fits": "Your fits", "regressions": "Your regressions"}
 
@@ -26,6 +27,7 @@ Exhibits = dict[str, dict[str, Any]]
 
 def report(
     findings: dict[str, Any],
+    grids: Mapping[str, dict[str, Any]] | None,
     receipts: Mapping[str, dict[str, Any]] | None,
     cards: list[Card],
     copies: dict[str, dict[str, str] | None],
@@ -36,7 +38,7 @@ def report(
     """The page.
 
     Args:
-        receipts: what reading each source found, by path.
+        grids, receipts: the explorer's grids, and what reading each source found, by path.
         copies: the file that stood for each source, or None if it could not be had.
         changes: the user's departures from the defaults, by section of the settings, such as "models.detection".
         stale_studies: the models whose sensitivity study was built with other code or settings.
@@ -44,10 +46,19 @@ def report(
     """
     sections: dict[str, Exhibits] = {}
     for card in cards:
-        name = card.anchor if card.section in OWN else card.path.stem
-        sections.setdefault(card.section, {})[name] = {"card": card, **card.content()}
+        exhibits = sections.setdefault(card.section, {})
+        if card.section in OWN:
+            exhibits = exhibits.setdefault(card.path.parts[2], {})
+        exhibits[card.path.stem + ("" if card.path.stem not in exhibits else " again")] = {
+            "card": card,
+            **card.content(),
+        }
     read = {Path(path).stem: receipt for path, receipt in (receipts or {}).items()}
+    explorers = {
+        path: explorer_html(grid, f"explorer-{place}") for place, (path, grid) in enumerate((grids or {}).items())
+    }
     return _template().render(
+        explorers=explorers,
         findings=findings,
         papers={name: told | {"about": about(name)} for name, told in findings["papers"].items()},
         sections=sections,
