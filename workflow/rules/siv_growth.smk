@@ -6,6 +6,7 @@ rule solve_siv_growth:
     output:
         runs="results/siv_growth/solved/main.runs.json",
         grid="results/siv_growth/solved/grid.csv",
+        grid_by_group="results/siv_growth/solved/grid_by_group.csv",
         branches="results/siv_growth/solved/branches.csv",
         regions="results/siv_growth/solved/regions.csv",
     params:
@@ -101,6 +102,20 @@ rule plot_siv_growth_assets:
         run_step(wildcards, input, output, params, log)
 
 
+rule plot_siv_growth_force_of_infection:
+    """Where the disease persists, under (4) and under the other force of infection."""
+    input:
+        runs=rules.solve_siv_growth.output.runs,
+        grid=rules.solve_siv_growth.output.grid,
+        grid_by_group=rules.solve_siv_growth.output.grid_by_group,
+    output:
+        **figures("siv_growth", "force_of_infection"),
+    params:
+        step("papers.siv_growth.figures"),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
 rule plot_siv_growth_bifurcation:
     """The steady states of the bistable scenario, and its region."""
     input:
@@ -110,7 +125,7 @@ rule plot_siv_growth_bifurcation:
     output:
         **figures("siv_growth", "bifurcation"),
     params:
-        step("papers.siv_growth.figures"),
+        step("papers.siv_growth.dynamics_figures"),
     run:
         run_step(wildcards, input, output, params, log)
 
@@ -122,7 +137,7 @@ rule plot_siv_growth_transition:
     output:
         **figures("siv_growth", "transition", "transition_gini"),
     params:
-        step("papers.siv_growth.figures"),
+        step("papers.siv_growth.dynamics_figures"),
     run:
         run_step(wildcards, input, output, params, log)
 
@@ -137,6 +152,20 @@ rule score_siv_growth:
         **claims("siv_growth", "model"),
     params:
         step("papers.siv_growth.claims:scored", changed=changed(SETTINGS.models.siv_growth)),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule score_siv_growth_readings:
+    """Proposition 3 as its proof has it, and section 4 under the other force of infection."""
+    input:
+        runs=rules.solve_siv_growth.output.runs,
+        grid_by_group=rules.solve_siv_growth.output.grid_by_group,
+        checks=rules.check_siv_growth_propositions.output.checks,
+    output:
+        **rescored("siv_growth", "as_proved", "infection_by_group"),
+    params:
+        step("papers.siv_growth.claims:under_readings"),
     run:
         run_step(wildcards, input, output, params, log)
 

@@ -3,26 +3,19 @@ import pytest
 from epi_inequality.exhibits.propositions import DRAWS
 from epi_inequality.papers.orphans_olg import claims, draws, equations, propositions
 from epi_inequality.papers.orphans_olg import runs as steps
+from epi_inequality.papers.orphans_olg.article import ARTICLE
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.papers.orphans_olg.propositions import economy
 from tests.exhibits.counterexamples import rerun, with_counterexamples
 from tests.shared import called
 
-
-def survival_gap(summary):
-    return summary["skilled_adult_survival_change"] - summary["unskilled_adult_survival_change"]
-
-
 # For each claim that fails: the kind of epidemic, and what a run's summary and paths must show to refute it.
 REFUTATIONS = {
     "matrix_a22": (1, lambda s, paths: s["a22"] > s["a21"]),
     "distribution": (3, lambda s, paths: paths["unskilled_share"].max() <= 0 > paths["unskilled_share"].min()),
-    "survival_kind_1": (1, lambda s, paths: abs(survival_gap(s)) > 1e-6),
-    "survival_kind_3": (3, lambda s, paths: survival_gap(s) > 0),
     "kind_1_population_2": (1, lambda s, paths: paths.loc[2, "population"] < 0),
     "kind_1_junior_share_1": (1, lambda s, paths: paths.loc[1, "junior_share"] > 0),
     "kind_2_junior_share_1": (2, lambda s, paths: paths.loc[1, "junior_share"] > 0),
-    "kind_2_junior_share_2": (2, lambda s, paths: paths.loc[2, "junior_share"] > 0),
     "kind_1_output_per_capita_1": (1, lambda s, paths: paths.loc[1, "output_per_capita"] > 0),
 }
 
@@ -63,3 +56,13 @@ def test_the_checks_of_the_lemmas_notice_a_wrong_choice(monkeypatch):
 
 def test_the_unskilled_rise_in_proposition_1b_exactly_when_a22_exceeds_a21(checks):
     assert checks["proposition_1b_more_unskilled"]["holding"] == DRAWS - checks["matrix_a22"]["holding"]
+
+
+def test_each_failing_sign_holds_for_one_age_group_and_never_for_the_other(checks):
+    for name in (name for name in REFUTATIONS if name.startswith("kind")):
+        assert {checks[f"{name}_{hit}"]["holding"] for hit in ("children", "adults")} == {0, DRAWS}, name
+
+
+def test_the_article_rests_on_the_verdicts_that_we_find(rows):
+    for passage in (ARTICLE.finding, ARTICLE.caveat, *ARTICLE.differences):
+        assert {name: rows[name]["verdict"] for name in passage.rests_on} == passage.rests_on

@@ -1,5 +1,6 @@
 import pytest
 
+from epi_inequality.papers.orphans_olg import figures, tables
 from epi_inequality.papers.orphans_olg import runs as steps
 from epi_inequality.papers.orphans_olg.model import solve
 from epi_inequality.papers.orphans_olg.parameters import Parameters
@@ -12,8 +13,8 @@ FIGURES = ["adult_epidemics", "child_epidemics", "joint_epidemics", "skill_mix",
 @pytest.fixture(scope="module")
 def exhibits():
     solved = steps.solved(PARAMETERS)
-    figures = compute("papers.orphans_olg.figures", FIGURES, solved, {})
-    return figures | compute("papers.orphans_olg.tables", ["balanced_path", "signs"], solved, {})
+    drawn = compute("papers.orphans_olg.figures", FIGURES, solved, {})
+    return drawn | compute("papers.orphans_olg.tables", ["balanced_path", "signs"], solved, {})
 
 
 def test_a_plotted_point_is_what_solve_gives(exhibits):
@@ -44,3 +45,14 @@ def test_the_table_of_signs_shows_disagreement(exhibits):
 
 def test_the_exhibits_say_that_they_are_illustrations(exhibits):
     assert all("illustration" in exhibits[name].caption for name in FIGURES)
+
+
+@pytest.mark.filterwarnings("ignore::epi_inequality.ResultWarning")
+@pytest.mark.parametrize("shock", [{"adult_shock": 0.14}, {"child_shock": 0.2}])
+def test_a_shock_too_large_for_some_runs_leaves_the_others_drawn(shock):
+    runs = steps.main_runs(Parameters(**shock))
+    figure = figures.adult_epidemics(runs)
+    assert "adults_3" in runs.unsolved
+    assert "'adults_3' has no solution" in figure.caption
+    assert "Second kind" in set(figure.data["series"])
+    assert tables.signs(runs).data.query("kind == 2")["agrees"].notna().all()

@@ -110,11 +110,11 @@ def test_a_shock_that_breaks_assumption_1_but_stays_interior_warns():
 
 
 def test_nearly_all_economies_near_the_studies_calibration_solve_and_grow_more_unequal():
-    centre = Parameters(**SCENARIOS["away_from_limits"].changes)
-    varied = {name: value for name, value in centre if isinstance(value, float) and value}
+    centre = solve("orphans_olg", **SCENARIOS["away_from_limits"].changes).parameters
+    varied = {name: value for name, value in centre.items() if isinstance(value, float) and value}
     generator, rises = np.random.default_rng(0), 0
     for _ in range(100):
-        drawn = centre.replace(**{name: value * generator.uniform(0.95, 1.05) for name, value in varied.items()})
+        drawn = {name: value * generator.uniform(0.95, 1.05) for name, value in varied.items()}
         with contextlib.suppress(InputError):
-            rises += solve(drawn).summary["largest_gini_change"] > 0.002
+            rises += solve("orphans_olg", **drawn).summary["largest_gini_change"] > 0.002
     assert rises >= 98

@@ -1,5 +1,7 @@
 import pytest
 
+from epi_inequality.errors import UnavailableError
+from epi_inequality.papers.siv_growth import figures, tables
 from epi_inequality.papers.siv_growth import runs as steps
 from epi_inequality.papers.siv_growth.model import solve
 from epi_inequality.papers.siv_growth.parameters import Parameters
@@ -13,10 +15,10 @@ TABLES = ["table_1", "steady_states", "inequality_measures", "comparative_static
 @pytest.fixture(scope="module")
 def exhibits():
     solved = steps.solved(PARAMETERS)
-    figures = compute(
-        "papers.siv_growth.figures", [*FIGURES, "bifurcation", "transition", "transition_gini"], solved, {}
-    )
-    return figures | compute("papers.siv_growth.tables", TABLES, solved, {})
+    drawn = compute("papers.siv_growth.figures", [*FIGURES, "force_of_infection"], solved, {})
+    dynamics = ["bifurcation", "transition", "transition_gini"]
+    drawn |= compute("papers.siv_growth.dynamics_figures", dynamics, solved, {})
+    return drawn | compute("papers.siv_growth.tables", TABLES, solved, {})
 
 
 @pytest.mark.parametrize(("name", "recovery_rate"), [("figure_2", 0.18), ("figure_2_slow_recovery", 0.1)])
@@ -39,3 +41,13 @@ def test_the_two_panels_of_the_bifurcation_agree_on_the_bistable_rates(exhibits)
     unstable = data.query("prevalence > 0 and stable == False")["vaccination_rate"]
     mapped = data[data["region"].str.startswith("Bistable", na=False) & (data["exposure_1"] == 7)]["vaccination_rate"]
     assert [mapped.min(), mapped.max()] == pytest.approx([unstable.min(), unstable.max()], abs=0.011)
+
+
+def test_groups_of_equal_size_lose_only_what_rests_on_the_papers_split_of_assets():
+    solved = steps.solved(Parameters(group_1_size=0.5, horizon=1))
+    table = tables.inequality_measures(solved["runs"])
+    assert table.data["table_1_closure"].isna().all()
+    assert table.data["slow_recovery_paper"].notna().all()
+    assert "divides by zero" in table.note
+    with pytest.raises(UnavailableError, match="equal size"):
+        figures.figure_4(solved["grid"], solved["runs"])

@@ -3,9 +3,9 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from epi_inequality.exhibits.propositions import batch
-from epi_inequality.papers.siv_growth import long_run, measures
+from epi_inequality.papers.siv_growth import equations, long_run, measures
 from epi_inequality.papers.siv_growth.parameters import Parameters
-from epi_inequality.papers.siv_growth.scenarios import BISTABLE, SLOW
+from epi_inequality.papers.siv_growth.scenarios import BISTABLE, BY_GROUP, SLOW
 
 
 def integrated(p, sizes, infected, vaccinated):
@@ -14,7 +14,8 @@ def integrated(p, sizes, infected, vaccinated):
 
     def flows(_, state):
         s, i, v = state.reshape(3, 2)
-        force, jabs = beta * i.sum(), p.vaccination_rate * s - p.waning_rate * v
+        met = (i / sizes).sum() if p.force_of_infection == "by_group" else i.sum()
+        force, jabs = beta * met, p.vaccination_rate * s - p.waning_rate * v
         return np.concatenate(
             [
                 p.recovery_rate * i - force * s - jabs,
@@ -50,6 +51,7 @@ CORNERS = [
     [
         Parameters(),
         *map(random_parameters, range(16)),
+        *(random_parameters(seed).replace(**BY_GROUP) for seed in range(6)),
         *(Parameters(**SLOW, **corner, group_1_size=size) for corner in CORNERS for size in (None, 0.6)),
     ],
 )
@@ -72,6 +74,38 @@ def test_the_middle_state_of_the_bistable_case_divides_the_other_two(size):
     )
     assert below.sum() < 1e-9
     assert above.sum() == pytest.approx(long_run.endemic_prevalences(p.replace(group_1_size=divide.sizes[0]))[0])
+
+
+@pytest.mark.parametrize("size", [None, 0.7])
+@pytest.mark.parametrize("force", ["pooled", "by_group"])
+def test_stability_is_the_slope_of_the_map_from_prevalence_to_itself(size, force):
+    p = Parameters(**BISTABLE, group_1_size=size, force_of_infection=force)
+    p = batch(p, vaccination_rate=np.linspace(0.01, 4, 2000), exposure_1=7 if force == "pooled" else 3)
+    for place, prevalence in enumerate(long_run.endemic_prevalences(p)[:2]):
+        exists, pushed = prevalence > 0, long_run.steady_state(p, prevalence * 1.00001)
+        falls_back = (equations.contacts(p, pushed.sizes) * pushed.state[:2]).sum(axis=0) < prevalence * 1.00001
+        stable = long_run.is_stable(p, long_run.steady_state(p, prevalence))
+        assert stable[exists].tolist() == falls_back[exists].tolist()
+        assert set(stable[exists]) == {place == 0}
+
+
+def test_near_the_fold_the_middle_state_repels_when_workers_move_between_sectors():
+    p = Parameters(**BISTABLE | {"vaccination_rate": 0.99})
+    high, middle, _ = long_run.endemic_prevalences(p)
+    divide = long_run.steady_state(p, middle)
+    labour = long_run.steady_state(p).sizes
+
+    def sizes(state):
+        return labour / (1 - state[:2]) / (labour / (1 - state[:2])).sum()
+
+    def end(push):
+        run = solve_ivp(
+            lambda _, y: equations.motion(p, sizes(y), y), (0, 1e4), push * divide.state, "LSODA", rtol=1e-9, atol=1e-12
+        )
+        return sizes(run.y[:, -1]) @ run.y[:2, -1]
+
+    assert not long_run.is_stable(p, divide)
+    assert sorted([end(0.999), end(1.001)]) == pytest.approx([0, high], abs=1e-6)
 
 
 def test_equal_exposure_without_vaccination_is_the_sis_model():

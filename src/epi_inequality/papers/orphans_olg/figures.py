@@ -5,18 +5,43 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from epi_inequality.exhibits.figures import BLACK, SKY, Figure, legend_below, new_canvas
-from epi_inequality.exhibits.lines import Line, Panel, line_figure
+from epi_inequality.errors import UnavailableError
+from epi_inequality.exhibits.figures import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    SKY,
+    VERMILION,
+    Figure,
+    legend_below,
+    new_canvas,
+)
 from epi_inequality.exhibits.regions import MID_BLUE, PALE_BLUE, PALE_GREY, PALE_ORANGE, draw_regions
-from epi_inequality.papers.orphans_olg.published import KINDS
+from epi_inequality.papers.orphans_olg.measures import earnings_gini
+from epi_inequality.papers.orphans_olg.parameters import Parameters
+from epi_inequality.papers.orphans_olg.published import ILLUSTRATION, KINDS
 from epi_inequality.solution import Runs, Solution
 
 PERCENT = "% from balanced path"
-ILLUSTRATION = "An illustration at our parameters; the paper gives none."
 KINDS_IN_WORDS = (
     "The first kind cuts the slope and the intercept of survival, the second the intercept, the third the slope."
 )
-PERIODS = 9
+# Later periods only echo the last two that are drawn, but the CSV lists them.
+PERIODS, LISTED = 5, 9
+# By the end of a run's name: each kind keeps its colour, and takes a paler one when it comes by surprise.
+LOOKS = {
+    "_1": BLUE,
+    "_2": VERMILION,
+    "_3": GREEN,
+    "_1_surprise": SKY,
+    "_2_surprise": ORANGE,
+    "schooling": PURPLE,
+    "fertility": GREY,
+    "away_from_limits": BLACK,
+}
 RESPONSES = {
     "skilled": "Skilled juniors",
     "unskilled": "Unskilled juniors",
@@ -32,54 +57,83 @@ AGES = {"children": "Children", "juniors": "Juniors", "seniors": "Seniors"}
 
 
 def adult_epidemics(runs: Runs) -> Figure:
-    shown = _each_kind(runs, "adults") | {"First kind, by surprise": runs["adults_1_surprise"]}
-    cut = _cut(runs["adults_1"], "adult_shock")
-    caption = f"Juniors' survival parameters fall by {cut} in period 0. {KINDS_IN_WORDS} {ILLUSTRATION}"
-    return _responses("Responses to an epidemic among adults", caption, shown)
+    shown = _each_kind("adults") | {"adults_1_surprise": "First kind, by surprise"}
+    cut = _cut(_any(runs, shown), "adult_shock")
+    caption = f"Juniors' survival parameters fall by {cut} in period 0. {KINDS_IN_WORDS}"
+    return _responses("Responses to an epidemic among adults", caption, runs, shown)
 
 
 def child_epidemics(runs: Runs) -> Figure:
-    shown = _each_kind(runs, "children") | {"Second kind, by surprise": runs["children_2_surprise"]}
-    cut = _cut(runs["children_1"], "child_shock")
-    caption = f"Children's survival parameters fall by {cut} in period 0. {KINDS_IN_WORDS} {ILLUSTRATION}"
-    return _responses("Responses to an epidemic among children", caption, shown)
+    shown = _each_kind("children") | {"children_2_surprise": "Second kind, by surprise"}
+    cut = _cut(_any(runs, shown), "child_shock")
+    caption = f"Children's survival parameters fall by {cut} in period 0. {KINDS_IN_WORDS}"
+    return _responses("Responses to an epidemic among children", caption, runs, shown)
 
 
 def joint_epidemics(runs: Runs) -> Figure:
-    joint, births = runs["joint_1"], 100 * runs["fertility"].parameters["fertility_change"]
-    shown = _each_kind(runs, "joint") | {f"No epidemic; fertility {births:+.3g}%": runs["fertility"]}
+    joint, births = _any(runs, _each_kind("joint")), runs.get("fertility")
+    change = f" {100 * births.parameters['fertility_change']:+.3g}%" if births else ""
+    shown = _each_kind("joint") | {"fertility": f"No epidemic; fertility{change}"}
     caption = (
         f"In period 0 the survival parameters of juniors fall by {_cut(joint, 'adult_shock')} and those of children by "
-        f"{_cut(joint, 'child_shock')}, as in section 4.3; or only fertility changes, as in section 5. {ILLUSTRATION}"
+        f"{_cut(joint, 'child_shock')}, as in section 4.3; or only fertility changes, as in section 5."
     )
-    return _responses("Responses to an epidemic among adults and children, and to a fertility shock", caption, shown)
+    title = "Responses to an epidemic among adults and children, and to a fertility shock"
+    return _responses(title, caption, runs, shown)
 
 
 def skill_mix(runs: Runs) -> Figure:
     shown = {
-        "Adults, first kind": runs["adults_1"],
-        "The same, extra orphans schooled": runs["schooling"],
-        "Children, second kind": runs["children_2"],
-        "Children, third kind": runs["children_3"],
+        "adults_1": "Adults, first kind",
+        "schooling": "The same, extra orphans schooled",
+        "children_2": "Children, second kind",
+        "children_3": "Children, third kind",
     }
-    skilled, gini = [], []
-    for label, run in shown.items():
-        paths = run.paths.head(PERIODS)
-        unskilled = (1 - run.summary["skilled_share"]) * (100 + paths["unskilled_share"])
-        skilled.append(Line(label, paths["period"], 100 - unskilled, {"marker": "o"}))
-        gini.append(Line(label, paths["period"], paths["gini"], {"marker": "o"}))
-    summary = runs["adults_1"].summary
+    _any(runs, shown)
+    calm = runs["no_epidemic"]
+    economy, summary = Parameters.create(calm.parameters), calm.summary
+    canvas, (left, right) = new_canvas(1, 2, height=3.3)
+    rows = []
+    for (name, label), marker in zip(shown.items(), "os^v", strict=True):
+        if name in runs:
+            share = _skilled_share(runs[name]).head(LISTED)
+            left.plot(share, marker=marker, color=_colour(name), linewidth=1.1, label=label)
+            listed = {"Skilled share": share, "Inequality of earnings": runs[name].paths["gini"].head(LISTED)}
+            rows += [
+                pd.DataFrame({"panel": panel, "series": label, "x": y.index, "y": y}) for panel, y in listed.items()
+            ]
+    left.set(title="Skilled share", xlabel="Period", ylabel="% of junior adults")
+
+    def gini(label: str, skilled: np.ndarray) -> np.ndarray:
+        values = earnings_gini(economy, 1 - skilled / 100)
+        rows.append(pd.DataFrame({"panel": "Gini by skilled share", "series": label, "x": skilled, "y": values}))
+        return values
+
+    shares = np.linspace(0, 100, 101)
+    right.plot(shares, gini("Any mix of skills", shares), color=GREY, linewidth=1)
+    for name, label in {
+        "adults_1": shown["adults_1"],
+        "away_from_limits": "Adults, first kind, in our studies' economy",
+    }.items():
+        if name in runs:
+            ends, colour = _skilled_share(runs[name])[[0, 2]].to_numpy(), _colour(name)
+            before, after = gini(label, ends)
+            right.plot(ends[0], before, "o", color=colour, markerfacecolor="white", markersize=5)
+            right.plot(ends[1], after, "o", color=colour, markersize=5, label=label)
+            words = f"{100 * (after - before):+.2f} points"
+            right.annotate(words, (ends[0], before), xytext=(4, 6), textcoords="offset points", color=colour)
+    right.set(title="Gini by skilled share", xlabel="Skilled, % of junior adults", ylabel="Gini among junior adults")
+    right.set(xlim=(0, 100), ylim=(0, 1.1 * right.get_ylim()[1]))
+    legend_below(canvas)
     caption = (
-        f"The gap in the skill mix shrinks by a factor of about "
-        f"{summary['second_eigenvalue'] / summary['leading_eigenvalue']:.2g} "
-        "every two periods, the ratio of the eigenvalues. The Gini of two incomes is highest when "
-        f"{summary['skilled_share_at_highest_gini']:.1%} are skilled, and falls on either side. {ILLUSTRATION}"
+        "Left: the gap in the skill mix shrinks by a factor of about "
+        f"{summary['second_eigenvalue'] / summary['leading_eigenvalue']:.2g} every two periods, the ratio of the "
+        f"eigenvalues. Right: the Gini of two incomes is highest when {summary['skilled_share_at_highest_gini']:.1%} "
+        "are skilled. The adult epidemic moves an economy from the open dot to the filled one in period 2; "
+        "our studies' economy is the scenario away_from_limits. The CSV also has the Gini by period. "
+        f"{ILLUSTRATION}{runs.note(*shown, 'away_from_limits')}"
     )
-    panels = [
-        Panel("Skilled share", "Period", "% of junior adults", skilled),
-        Panel("Inequality of earnings", "Period", "Gini among junior adults", gini),
-    ]
-    return line_figure("The return of the skill mix", caption, panels, height=3.1)
+    return Figure("The return of the skill mix", caption, canvas, pd.concat(rows))
 
 
 def age_pyramid(runs: Runs) -> Figure:
@@ -90,7 +144,7 @@ def age_pyramid(runs: Runs) -> Figure:
     for period, axes in enumerate(grid, start=1):
         change = run.paths.loc[period, list(AGES)].to_numpy(dtype=float)
         after = before * (1 + change / 100)
-        axes.barh(list(AGES.values()), after, left=-after / 2, color=SKY, label="After the epidemic")
+        axes.barh(list(AGES.values()), after, left=-after / 2, color=PALE_BLUE, label="After the epidemic")
         axes.barh(
             list(AGES.values()),
             before,
@@ -137,9 +191,14 @@ def proposition_2_region(regions: pd.DataFrame, runs: Runs) -> Figure:
     regions = regions.assign(region=np.array(list(colours))[np.select(cases, [0, 3, 4, 1], 2)])
     canvas, (axes,) = new_canvas(height=3.9)
     draw_regions(axes, regions, "orphan_survival", "orphan_skilled_chance", colours)
-    ours = runs["adults_1"].parameters
+    ours = runs["no_epidemic"].parameters
     axes.plot(
-        ours["orphan_survival"], ours["orphan_skilled_chance"], "o", color=BLACK, markersize=5, label="Our parameters"
+        ours["orphan_survival"],
+        ours["orphan_skilled_chance"],
+        "o",
+        color=BLACK,
+        markersize=5,
+        label="The parameters in force",
     )
     axes.set(xlabel="An orphan's relative chance of survival, c", ylabel="An orphan's chance of becoming skilled, q")
     legend_below(canvas)
@@ -150,25 +209,50 @@ def proposition_2_region(regions: pd.DataFrame, runs: Runs) -> Figure:
     return Figure("Where Proposition 2 holds", caption, canvas, regions)
 
 
-def _each_kind(runs: Runs, victims: str) -> dict[str, Solution]:
-    return {words.capitalize(): runs[f"{victims}_{kind}"] for kind, words in KINDS.items()}
+def _each_kind(victims: str) -> dict[str, str]:
+    return {f"{victims}_{kind}": words.capitalize() for kind, words in KINDS.items()}
+
+
+def _any(runs: Runs, names: Mapping[str, str]) -> Solution:
+    """The first of these runs that has a solution. If none has, there is nothing to draw."""
+    for name in names:
+        if name in runs:
+            return runs[name]
+    raise UnavailableError(runs.note(*names).strip())
+
+
+def _colour(name: str) -> str:
+    return next(colour for ending, colour in LOOKS.items() if name.endswith(ending))
 
 
 def _cut(run: Solution, shock: str) -> str:
     return f"{100 * run.parameters[shock]:.3g}%"
 
 
-def _responses(title: str, caption: str, runs: Mapping[str, Solution]) -> Figure:
-    paths = {label: run.paths.head(PERIODS) for label, run in runs.items()}
-    panels = [
-        Panel(
-            heading,
-            "Period",
-            "Points of output" if column == "trade_balance" else PERCENT,
-            [Line(label, path["period"], path[column], {"linewidth": 1.2}) for label, path in paths.items()],
-            level=0,
-            axes={"xticks": range(0, PERIODS, 2)},
-        )
-        for column, heading in RESPONSES.items()
-    ]
-    return line_figure(title, caption, panels, height=6.3)
+def _skilled_share(run: Solution) -> pd.Series:
+    """In percent, by period."""
+    return 100 - (1 - run.summary["skilled_share"]) * (100 + run.paths["unskilled_share"])
+
+
+def _responses(title: str, caption: str, runs: Runs, labels: Mapping[str, str]) -> Figure:
+    """Bars, since odd and even generations are separate chains, which a line would join in a zigzag."""
+    canvas, grid = new_canvas(3, 3, height=6.0, sharex=True)
+    periods, rows = np.arange(PERIODS), []
+    for axes, (column, heading) in zip(grid, RESPONSES.items(), strict=True):
+        for place, (name, label) in enumerate(labels.items()):
+            if name in runs:
+                change = runs[name].paths[column].head(LISTED)
+                beside = periods + 0.19 * (place - (len(labels) - 1) / 2)
+                axes.vlines(beside, 0, change[:PERIODS], color=_colour(name), linewidth=4.4, label=label)
+                rows.append(pd.DataFrame({"panel": heading, "series": label, "x": change.index, "y": change}))
+        axes.axhline(0, color=BLACK, linewidth=0.6)
+        axes.set(title=heading, xticks=periods, xlim=(-0.5, PERIODS - 0.5))
+        axes.grid(False, axis="x")
+    for axes in grid[::3]:
+        axes.set_ylabel(PERCENT)
+    for axes in grid[-3:]:
+        axes.set_xlabel("Period")
+    grid[-1].set_ylabel("Points of output")
+    legend_below(canvas)
+    caption = f"{caption} A missing bar is no change. {ILLUSTRATION}{runs.note(*labels)}"
+    return Figure(title, caption, canvas, pd.concat(rows))

@@ -14,7 +14,8 @@ class Sign(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"kind_{self.kind}_{self.column}_{self.period}"
+        """The claim's id. Those on the number of juniors were released under the name of their share."""
+        return f"kind_{self.kind}_{'junior_share' if self.column == 'juniors' else self.column}_{self.period}"
 
 
 SIGNS = (
@@ -24,8 +25,8 @@ SIGNS = (
     Sign("a", 2, "population", 2, rises=False),
     Sign("b", 1, "junior_share", 1, rises=False),
     Sign("b", 2, "junior_share", 1, rises=False),
-    Sign("b", 1, "junior_share", 2, rises=True),
-    Sign("b", 2, "junior_share", 2, rises=False),
+    Sign("b", 1, "juniors", 2, rises=True),
+    Sign("b", 2, "juniors", 2, rises=False),
     Sign("c", 1, "output_per_capita", 1, rises=False),
     Sign("c", 2, "output_per_worker", 1, rises=False),
     Sign("c", 1, "output_per_worker", 2, rises=False),
@@ -36,9 +37,11 @@ SIGNS = (
 )
 WORDS = {
     "population": "population",
+    "juniors": "the number of juniors",
     "junior_share": "juniors' share of the population",
     "output_per_capita": "output per head",
     "output_per_worker": "output per worker",
     "unskilled_share": "the unskilled share of juniors",
 }
 KINDS = {1: "first kind", 2: "second kind", 3: "third kind"}
+ILLUSTRATION = "This is an illustration: the paper gives no parameter values."

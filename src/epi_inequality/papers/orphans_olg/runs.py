@@ -10,7 +10,7 @@ from epi_inequality.papers.orphans_olg import equations, measures
 from epi_inequality.papers.orphans_olg.model import solve
 from epi_inequality.papers.orphans_olg.parameters import Parameters
 from epi_inequality.papers.orphans_olg.published import KINDS
-from epi_inequality.papers.orphans_olg.scenarios import SCENARIOS
+from epi_inequality.papers.orphans_olg.scenarios import AWAY_FROM_LIMITS, SCENARIOS
 from epi_inequality.solution import Runs, solve_runs
 
 # The exhibits show this many periods, however short the user's horizon.
@@ -20,16 +20,17 @@ MARGINAL_SHOCK = 1e-6
 
 
 def main_runs(parameters: Parameters) -> Runs:
-    """Every epidemic, at the size of the user's larger shock; schooling; and the fertility shock."""
+    """Every epidemic, at the size of the user's larger shock; schooling; fertility; and the studies' economy."""
     size = max(parameters.adult_shock, parameters.child_shock) or Parameters().adult_shock
     fertility = parameters.fertility_change or SCENARIOS["fertility"].changes["fertility_change"]
     victims = {"adults": (size, 0.0), "children": (0.0, size), "joint": (size, size / 2)}
-    changes: dict[str, dict[str, Any]] = {"fertility": {"fertility_change": fertility}}
+    changes: dict[str, dict[str, Any]] = {"no_epidemic": {}, "fertility": {"fertility_change": fertility}}
     for kind in KINDS:
         for name, (adult_shock, child_shock) in victims.items():
             epidemic = {"epidemic_kind": kind, "adult_shock": adult_shock, "child_shock": child_shock}
             changes |= {f"{name}_{kind}": epidemic, f"{name}_{kind}_surprise": epidemic | {"anticipated": False}}
     changes["schooling"] = changes["adults_1"] | {"orphan_schooling": 1.0}
+    changes["away_from_limits"] = changes["adults_1"] | AWAY_FROM_LIMITS
     calm = parameters.replace(
         adult_shock=0,
         child_shock=0,

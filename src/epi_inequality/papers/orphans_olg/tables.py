@@ -1,12 +1,13 @@
 """The balanced path, and the signs of section 4.3."""
 
+import math
+
 import pandas as pd
 
 from epi_inequality.exhibits.tables import Table
-from epi_inequality.papers.orphans_olg.published import SIGNS, WORDS
+from epi_inequality.papers.orphans_olg.published import ILLUSTRATION, SIGNS, WORDS
 from epi_inequality.solution import Runs
 
-ILLUSTRATION = "An illustration at our parameters; the paper gives none."
 BY_TYPE = {
     "own_health": "Spending on own health, l",
     "child_health": "Spending on each child, e",
@@ -37,7 +38,7 @@ def balanced_path(runs: Runs) -> Table:
         f"{skill}_{key}": f"{words}, {skill}" for key, words in BY_TYPE.items() for skill in ("skilled", "unskilled")
     }
     names |= OVERALL
-    data = pd.DataFrame({"quantity": list(names), "value": [runs["adults_1"].summary[key] for key in names]})
+    data = pd.DataFrame({"quantity": list(names), "value": [runs["no_epidemic"].summary[key] for key in names]})
     display = pd.DataFrame({"Quantity": list(names.values()), "Value": data["value"]})
     note = f"Spending is in the units of earnings. Inequalities (10)-(13) are Assumption 1. {ILLUSTRATION}"
     return Table("Households and the balanced growth path", data, display, note)
@@ -46,8 +47,12 @@ def balanced_path(runs: Runs) -> Table:
 def signs(runs: Runs) -> Table:
     data = pd.DataFrame(SIGNS)
     for victims in ("adults", "children", "joint"):
-        data[victims] = [runs[f"{victims}_{sign.kind}"].paths.loc[sign.period, sign.column] for sign in SIGNS]
-    data["agrees"] = data["joint"].where(data["rises"], -data["joint"]) > 0
+        data[victims] = [
+            run.paths.loc[sign.period, sign.column] if (run := runs.get(f"{victims}_{sign.kind}")) else math.nan
+            for sign in SIGNS
+        ]
+    agrees = data["joint"].where(data["rises"], -data["joint"]) > 0
+    data["agrees"] = agrees.where(data["joint"].notna())
     display = pd.DataFrame(
         {
             "Quantity": [WORDS[sign.column].removeprefix("the ").capitalize() for sign in SIGNS],
@@ -55,7 +60,7 @@ def signs(runs: Runs) -> Table:
             "Kind": data["kind"],
             "Paper": ["rises" if sign.rises else "falls" for sign in SIGNS],
             **{
-                header: data[victims].map("{:+.2f}".format).replace("+0.00", "0.00")
+                header: data[victims].map("{:+.2f}".format, na_action="ignore").replace("+0.00", "0.00")
                 for victims, header in {
                     "joint": "Ours",
                     "adults": "Adults\nalone",
@@ -65,11 +70,12 @@ def signs(runs: Runs) -> Table:
             "Signs\nagree": data["agrees"],
         }
     )
-    joint = runs["joint_1"].parameters
+    joint = runs["joint_1" if "joint_1" in runs else "joint_2"].parameters
+    unsolved = runs.note(*(f"{victims}_{kind}" for victims in ("joint", "adults", "children") for kind in (1, 2)))
     note = (
         "Percent from the balanced path after a foreseen epidemic that cuts the survival parameters of juniors by "
         f"{100 * joint['adult_shock']:.3g}% and of children by {100 * joint['child_shock']:.3g}%. Alone, each "
         "is cut by "
-        f"the first amount. The scorecard tests each sign on random parameters. {ILLUSTRATION}"
+        f"the first amount. The scorecard tests each sign on random parameters. {ILLUSTRATION}{unsolved}"
     )
     return Table("Signs of the responses, against section 4.3", data, display, note)

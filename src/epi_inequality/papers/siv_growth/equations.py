@@ -15,7 +15,13 @@ Values = Any
 
 
 def exposures(p: Parameters) -> Values:
-    return np.array([p.exposure_1, p.exposure_2])
+    """What multiplies the infected share of a person's contacts. By group, I1/N1 + I2/N2 is twice that share."""
+    return np.array([p.exposure_1, p.exposure_2]) * (2 if p.force_of_infection == "by_group" else 1)
+
+
+def contacts(p: Parameters, sizes: Values) -> Values:
+    """Each group's share of anyone's contacts."""
+    return np.full_like(sizes, 0.5) if p.force_of_infection == "by_group" else sizes
 
 
 def waning(p: Parameters) -> Values:
@@ -26,7 +32,8 @@ def waning(p: Parameters) -> Values:
 def motion(p: Parameters, sizes: Values, state: Values) -> Values:
     """(6)-(7), each divided by its group's size. `state` is the two infected shares, then the two vaccinated."""
     infected, vaccinated = state[:2], state[2:]
-    force = exposures(p) * (sizes[0] * infected[0] + sizes[1] * infected[1])
+    met = contacts(p, sizes)
+    force = exposures(p) * (met[0] * infected[0] + met[1] * infected[1])
     susceptible, at_risk = 1 - infected - vaccinated, p.residual_susceptibility * vaccinated
     infection = force * (susceptible + at_risk) - p.recovery_rate * infected
     vaccination = p.vaccination_rate * susceptible - force * at_risk - waning(p) * vaccinated
@@ -34,7 +41,7 @@ def motion(p: Parameters, sizes: Values, state: Values) -> Values:
 
 
 def resting_state(p: Parameters, prevalence: Values) -> Values:
-    """(8)-(10): the state at which both groups rest, if this share of the whole population is infected."""
+    """(8)-(10): the state at which both groups rest, if this share of anyone's contacts is infected."""
     force = exposures(p) * prevalence
     protected = p.vaccination_rate / (p.vaccination_rate + waning(p) + p.residual_susceptibility * force)
     hazard = force * (1 - (1 - p.residual_susceptibility) * protected)
@@ -44,7 +51,7 @@ def resting_state(p: Parameters, prevalence: Values) -> Values:
 
 def basic_reproduction(p: Parameters, sizes: Values) -> Values:
     """R0 of Proposition 1, which ignores vaccination."""
-    return (exposures(p) * sizes).sum(axis=0) / p.recovery_rate
+    return (exposures(p) * contacts(p, sizes)).sum(axis=0) / p.recovery_rate
 
 
 def vaccinated_reproduction(p: Parameters, sizes: Values) -> Values:

@@ -1,27 +1,28 @@
-"""Figures 1-4 at both calibrations, the bifurcation diagram, and the transition."""
+"""Figures 1-4 at both calibrations, and the disease under each force of infection."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.colors import Normalize
 
-from epi_inequality.exhibits.figures import BLACK, VERMILION, Figure, legend_below, new_canvas
+from epi_inequality.errors import UnavailableError
+from epi_inequality.exhibits.figures import BLUE, GREEN, SKY, VERMILION, Figure, legend_below, new_canvas
 from epi_inequality.exhibits.lines import Line, Panel, line_figure
-from epi_inequality.exhibits.regions import MID_BLUE, PALE_GREY, PALE_ORANGE, draw_regions
+from epi_inequality.exhibits.regions import PALE_GREY
 from epi_inequality.papers.siv_growth.published import EXPOSURES
 from epi_inequality.solution import Runs
 
 RATE, SHARE, RATIO = "Vaccination rate ϕ", "Share of the population", "Group 2 / group 1"
 EXPOSURE = "Exposure of group 1, β1"
-CLOSURE = "Assets are split by the paper's formula; a negative ratio means that one group is in debt."
-CONSISTENT = "Welfare uses the consistent accounts, under which group sizes, and so the critical rate, differ."
-GINIS = {
-    "income": "Income, shared in each group",
-    "earnings": "Earnings, shared in each group",
-    "wage_rates": "Wage rates",
-    "individual_earnings": "Each person's earnings",
-}
+LOOKS = dict(zip(EXPOSURES, [(SKY, ":"), (GREEN, "-."), (BLUE, "--"), (VERMILION, "-")], strict=True))
+NO_DISEASE = {"color": "#BBBBBB", "linestyle": "-", "linewidth": 3.5, "zorder": 1.9}
+# An axis spans at least this share of its level, so that a line that is all but flat looks flat.
+LEAST_SPAN = 0.1
+FORCES = {"pooled": "Infection as in (4)", "by_group": "Infection from each group's own share"}
 
 
 def _labour(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
@@ -33,16 +34,12 @@ def _labour(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
         "labour_2": ("Labour, sector 2", SHARE),
         "labour_ratio": ("Labour, L2/L1", RATIO),
     }
-    title = _title("Figure 1. The infected, labour and sector size", runs, calibration)
-    return line_figure(title, _caption(grid, runs, calibration), _by_rate(grid, calibration, panels))
+    return _by_rate("Figure 1. The infected, labour and sector size", "", panels, grid, runs, calibration)
 
 
 def _capital(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
     panels = {"capital": ("Capital", "Units of good 2"), "welfare": ("Overall welfare", "Discounted utility")}
-    caption = f"{_caption(grid, runs, calibration)} {CONSISTENT}"
-    return line_figure(
-        _title("Figure 2. Capital and welfare", runs, calibration), caption, _by_rate(grid, calibration, panels)
-    )
+    return _by_rate("Figure 2. Capital and welfare", "", panels, grid, runs, calibration)
 
 
 def _inequality(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
@@ -52,27 +49,53 @@ def _inequality(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
         for name, subject in subjects.items()
         for prefix, level in {"": "per head", "group_": "groups"}.items()
     }
-    caption = (
-        f"{_caption(grid, runs, calibration)} A ratio of 1 is equality. {CLOSURE} The groups' wages are those of (24). "
-        f"The ratio of the infected is drawn only where there are any. {CONSISTENT}"
+    remarks = (
+        " A ratio of 1 is equality. The groups' wages are those of (24), and the ratio of the infected is drawn only "
+        "where there are any. The top row splits assets by the paper's formula, and is empty where that is undefined. "
+        "Where it leaves group 2 in debt throughout, the size of the debt is drawn; the CSV has the negative ratio."
     )
-    title = _title("Figure 3. Individual and group measures of inequality", runs, calibration)
-    return line_figure(title, caption, _by_rate(grid, calibration, panels), height=7.6)
+    title = "Figure 3. Individual and group measures of inequality"
+    return _by_rate(title, remarks, panels, grid, runs, calibration, height=7.6)
 
 
 def _assets(grid: pd.DataFrame, runs: Runs, calibration: str) -> Figure:
     panels = {"group_asset_ratio": "Assets of the groups", "asset_ratio": "Assets per head"}
-    data = grid.loc[grid["calibration"] == calibration, ["exposure_1", "vaccination_rate", *panels]]
-    canvas, both = new_canvas(1, 2)
+    rows = grid[grid["calibration"] == calibration]
+    if rows[list(panels)].isna().all(axis=None):
+        raise UnavailableError("The paper's split of assets divides by zero when the groups are of equal size.")
+    # The lowest exposure at the highest rate has the least disease, which is usually none.
+    reference = rows.sort_values(["exposure_1", "vaccination_rate"], ascending=[True, False]).iloc[0]
+    changes = rows.assign(**{column: 100 * (rows[column] / reference[column] - 1) for column in panels})
+    reach = max(changes[list(panels)].abs().max(axis=None), 1.0)
+    canvas, both = new_canvas(1, 2, height=3.2, sharey=True)
     for axes, (column, title) in zip(both, panels.items(), strict=True):
-        surface = data.pivot(index="exposure_1", columns="vaccination_rate", values=column)
-        image = axes.pcolormesh(
-            surface.columns, surface.index, np.ma.masked_invalid(surface), shading="gouraud", rasterized=True
+        surface, disease = (
+            changes.pivot(index="exposure_1", columns="vaccination_rate", values=name)
+            for name in (column, "prevalence")
         )
-        canvas.colorbar(image, label=RATIO)
-        axes.set(title=title, xlabel=RATE, ylabel=EXPOSURE)
+        image = axes.pcolormesh(
+            surface.columns,
+            surface.index,
+            surface.where(disease > 0),
+            cmap="viridis_r",
+            norm=Normalize(min(changes[list(panels)].min(axis=None), 0.0), reach),
+            rasterized=True,
+        )
+        extent = f"{changes[column].min():+.1f}% to {changes[column].max():+.1f}%".replace("-0.0%", "+0.0%")
+        axes.set(title=f"{title}\n{extent}", xlabel=RATE, facecolor=PALE_GREY)
         axes.grid(False)
-    caption = f"The steady state with the most infection, by vaccination rate and exposure. {CLOSURE}"
+    both[0].set_ylabel(EXPOSURE)
+    canvas.colorbar(image, ax=both, label="Change in the ratio's size, %")
+    if (rows["prevalence"] == 0).any():
+        both[0].fill([], [], facecolor=PALE_GREY, edgecolor="#999999", linewidth=0.4, label="No disease")
+        legend_below(canvas)
+    caption = (
+        "The ratio of group 2's assets to group 1's under the paper's formula, in the steady state with the most "
+        "infection. Both panels show its change, on one scale, from its value at the lowest exposure and the highest "
+        f"vaccination rate: {reference['group_asset_ratio']:.3g} for the groups and {reference['asset_ratio']:.3g} per "
+        "head. A negative ratio means that one group is in debt. The CSV has the ratios themselves."
+    )
+    data = rows[["exposure_1", "vaccination_rate", *panels, "prevalence"]]
     return Figure(_title("Figure 4. Inequality in capital", runs, calibration), caption, canvas, data)
 
 
@@ -84,80 +107,26 @@ figure_1_slow_recovery, figure_2_slow_recovery, figure_3_slow_recovery, figure_4
 )
 
 
-def bifurcation(branches: pd.DataFrame, regions: pd.DataFrame, runs: Runs) -> Figure:
-    canvas, (left, right) = new_canvas(1, 2, height=3.3)
-    endemic = branches["prevalence"] > 0
-    for stable, label, colour, dashes in [(True, "Stable", BLACK, "-"), (False, "Unstable", VERMILION, "--")]:
-        for branch in (branches[endemic], branches[~endemic]):
-            # Each stretch runs on to the next point, so that the two meet at the fold.
-            chosen = branch["stable"] == stable
-            drawn = branch["prevalence"].where(chosen | chosen.shift(fill_value=False))
-            left.plot(branch["vaccination_rate"], drawn, color=colour, linestyle=dashes, label=f"{label} steady state")
-    both = branches.loc[endemic & ~branches["stable"], "vaccination_rate"]
-    if len(both):
-        left.axvspan(both.min(), both.max(), color=PALE_ORANGE, alpha=0.35, linewidth=0)
-    left.set(title="Steady states", xlabel=RATE, ylabel="Infected, share of the population")
-
-    colours = {
-        "Disease dies out": PALE_GREY,
-        "Disease persists": MID_BLUE,
-        "Bistable: only large outbreaks persist": PALE_ORANGE,
-    }
-    outcome = np.select([regions["endemic_states"] == 0, ~regions["disease_free_stable"]], [0, 1], 2)
-    regions = regions.assign(region=np.array(list(colours))[outcome])
-    draw_regions(right, regions, "vaccination_rate", "exposure_1", colours)
-    values = runs["bistable"].parameters
-    right.axhline(values["exposure_1"], color=BLACK, linewidth=0.8, linestyle=":", label="Exposure in the left panel")
-    right.set(title="The bistable region", xlabel=RATE, ylabel=EXPOSURE)
-    legend_below(canvas)
-    caption = (
-        "The bistable scenario: σ = {residual_susceptibility:g}, θ = {waning_rate:g}, β1 = {exposure_1:g}, "
-        "β2 = {exposure_2:g} and c = {recovery_rate:g}. In the shaded band, vaccination is enough to stop a small "
-        "outbreak but not to end a disease that is already endemic."
-    ).format(**values)
-    data = pd.concat([branches.assign(panel="Steady states"), regions.assign(panel="The bistable region")])
-    return Figure("Bifurcation: where two steady states are stable", caption, canvas, data)
-
-
-def transition(runs: Runs) -> Figure:
-    compared = {name: runs[name] for name in ("slow_recovery", "slow_recovery_no_vaccination")}
-    panels = {
-        "prevalence": ("Infected", SHARE),
-        "capital": ("Capital", "Units of good 2"),
-        "price": ("Price of good 2", "Units of good 1"),
-        "asset_share_1": ("Assets of group 1", "Share of capital"),
-    }
-    labels = {name: f"ϕ = {run.parameters['vaccination_rate']:g}" for name, run in compared.items()}
-    drawn = [
+def force_of_infection(grid: pd.DataFrame, grid_by_group: pd.DataFrame, runs: Runs) -> Figure:
+    own = runs["table_1"].parameters["force_of_infection"]
+    shown = {own: grid[grid["calibration"] == "table_1"], "by_group": grid_by_group}
+    top = 105 * max(rows["prevalence"].max() for rows in shown.values()) or 1
+    panels = [
         Panel(
-            title,
-            "Time",
-            unit,
-            [Line(labels[name], run.paths["time"], run.paths[column]) for name, run in compared.items()],
+            FORCES[force],
+            RATE,
+            "Infected, % of the population",
+            _lines(rows.assign(prevalence=100 * rows["prevalence"]), "prevalence", _disease_free(rows)),
+            axes={"xlim": (0, 1), "ylim": (-0.03 * top, 1.45 * top)},
         )
-        for column, (title, unit) in panels.items()
+        for force, rows in shown.items()
     ]
-    return line_figure("The transition after an outbreak", _transition_caption(runs), drawn)
-
-
-def transition_gini(runs: Runs) -> Figure:
-    panels = []
-    for measure, title in GINIS.items():
-        run = runs[f"gini_of_{measure}"]
-        change = 100 * (run.paths["gini"] - run.summary["gini_before"])
-        panels.append(
-            Panel(title, "Time", "Change in the Gini, points", [Line("Gini", run.paths["time"], change)], level=0)
-        )
-    caption = f"{_transition_caption(runs)} Each panel is the same run, with another definition of income."
-    return line_figure("Inequality after an outbreak, by what is counted as income", caption, panels)
-
-
-def _transition_caption(runs: Runs) -> str:
-    values = runs["slow_recovery"].parameters
-    return (
-        f"From the disease-free steady state with {100 * values['initial_infected']:.3g}% infected, at c = "
-        f"{values['recovery_rate']:g} and β1 = {values['exposure_1']:g}. Group sizes are fixed, the price adjusts, "
-        "and the accounts are the consistent ones."
+    caption = (
+        "The steady state with the most infection. In (4), exposure multiplies the infected share of the whole "
+        "population. The other reading, which we found by searching, has the sum of the two groups' infected shares."
+    )
+    return line_figure(
+        "Where the disease persists, by force of infection", caption, panels, legend="panels", height=3.1
     )
 
 
@@ -165,25 +134,58 @@ def _title(title: str, runs: Runs, calibration: str) -> str:
     return f"{title}, at c = {runs[calibration].parameters['recovery_rate']:g}"
 
 
-def _caption(grid: pd.DataFrame, runs: Runs, calibration: str) -> str:
-    rows = grid[(grid["calibration"] == calibration) & grid["exposure_1"].isin(EXPOSURES)]
-    free = [f"{exposure:g}" for exposure, curve in rows.groupby("exposure_1") if not curve["prevalence"].any()]
-    basis = "the model's parameters (by default, Table 1)"
-    if calibration != "table_1":
-        basis += f" but for a recovery rate of {runs[calibration].parameters['recovery_rate']:g}, which is our choice"
-    caption = f"The steady state with the most infection, at {basis}."
-    if free:
-        caption += f" For β1 = {', '.join(free)} there is no disease at any vaccination rate"
-        caption += ", so those lines coincide." if len(free) > 1 else "."
-    return caption
+def _by_rate(
+    title: str,
+    remarks: str,
+    panels: Mapping[str, tuple[str, str]],
+    grid: pd.DataFrame,
+    runs: Runs,
+    calibration: str,
+    height: float | None = None,
+) -> Figure:
+    """The exposures without disease share one line. The CSV has a series for each all the same."""
+    rows, values = grid[grid["calibration"] == calibration], runs[calibration].parameters
+    drawn, data = [], []
+    for column, (heading, unit) in panels.items():
+        data += [
+            pd.DataFrame({"panel": heading, "series": line.label, "x": line.x, "y": line.y})
+            for line in _lines(rows, column, [])
+        ]
+        is_asset = column.endswith("asset_ratio")
+        # The paper's formula rests on its own accounts, under which the disease may persist where it does not here.
+        merged = [] if is_asset and values["accounts"] != "paper" else _disease_free(rows)
+        in_debt = is_asset and rows["group_asset_ratio"].between(-1, 0).all()
+        lines = _lines(rows.assign(**{column: -rows[column]}) if in_debt else rows, column, merged)
+        unit = "Debt of 2 / assets of 1" if in_debt else unit
+        drawn.append(Panel(heading, RATE, unit, lines, axes={"xlim": (0, 1), **_least_limits(lines)}))
+    caption = (
+        f"The steady state with the most infection, with accounts={values['accounts']}, at the parameters in force"
+        + ("." if calibration == "table_1" else f" but for a recovery rate of {values['recovery_rate']:g}, our choice.")
+        + (" The grey line is the economy without disease." if _disease_free(rows) else "")
+    )
+    figure = line_figure(_title(title, runs, calibration), caption + remarks, drawn, height=height)
+    return replace(figure, data=pd.concat(data, ignore_index=True))
 
 
-def _by_rate(grid: pd.DataFrame, calibration: str, panels: Mapping[str, tuple[str, str]]) -> Sequence[Panel]:
-    rows = grid[grid["calibration"] == calibration]
-    curves = {f"β1 = {exposure:g}": rows[rows["exposure_1"] == exposure] for exposure in EXPOSURES}
-    drawn = []
-    for column, (title, unit) in panels.items():
-        # Rounding keeps the axis of a constant from magnifying rounding error.
-        lines = [Line(label, curve["vaccination_rate"], curve[column].round(12)) for label, curve in curves.items()]
-        drawn.append(Panel(title, RATE, unit, lines, axes={"xlim": (0, 1)}))
-    return drawn
+def _disease_free(rows: pd.DataFrame) -> list[float]:
+    return [exposure for exposure in EXPOSURES if not rows.loc[rows["exposure_1"] == exposure, "prevalence"].any()]
+
+
+def _lines(rows: pd.DataFrame, column: str, merged: list[float]) -> list[Line]:
+    def line(label: str, exposure: float, style: Mapping[str, Any]) -> Line:
+        curve = rows[rows["exposure_1"] == exposure]
+        return Line(label, curve["vaccination_rate"], curve[column].round(12), style)
+
+    label = f"β1 = {', '.join(f'{exposure:g}' for exposure in merged)}: no disease"
+    return [line(label, exposure, NO_DISEASE) for exposure in merged[:1]] + [
+        line(f"β1 = {exposure:g}", exposure, {"color": colour, "linestyle": dashes})
+        for exposure, (colour, dashes) in LOOKS.items()
+        if exposure not in merged
+    ]
+
+
+def _least_limits(lines: list[Line]) -> dict[str, tuple[float, float]]:
+    values = pd.Series(np.concatenate([line.y for line in lines]), dtype=float)
+    middle = (values.min() + values.max()) / 2
+    half = LEAST_SPAN * abs(middle) / 2
+    return {"ylim": (middle - half, middle + half)} if values.max() - middle < 0.9 * half else {}

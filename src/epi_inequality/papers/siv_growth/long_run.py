@@ -31,20 +31,32 @@ class SteadyState(NamedTuple):
 def steady_state(p: Parameters, prevalence: Values = 0.0) -> SteadyState:
     """The steady state with this prevalence, which is zero or one of `endemic_prevalences`."""
     state = equations.resting_state(p, prevalence)
-    healthy = 1 - state[:2]
+    sizes = group_sizes(p, state)
     if p.group_1_size is None:
-        sizes = _weights(p) / healthy
-        return SteadyState(sizes / sizes.sum(axis=0), state, p.relative_price)
-    labour = _weights(p) * healthy
-    return SteadyState(_weights(p), state, equations.labour_ratio(p, 1.0) * labour[0] / labour[1])
+        return SteadyState(sizes, state, p.relative_price)
+    labour = sizes * (1 - state[:2])
+    return SteadyState(sizes, state, equations.labour_ratio(p, 1.0) * labour[0] / labour[1])
+
+
+def group_sizes(p: Parameters, state: Values) -> Values:
+    """Those that are given, or else those at which the healthy supply the labour that (44) asks for."""
+    if p.group_1_size is not None:
+        return _weights(p)
+    sizes = _weights(p) / (1 - state[:2])
+    return sizes / sizes.sum(axis=0)
 
 
 def endemic_prevalences(p: Parameters) -> Values:
-    """The prevalence of every endemic state, highest first, along a first axis that is padded with zeros.
+    """The prevalence among contacts of every endemic state, highest first, along a first axis padded with zeros.
 
     They are the roots of a polynomial, so none is missed, however close two of them lie.
     """
-    coefficients = np.moveaxis(_endemic_polynomial(p), 0, -1)
+    return prevalences_at_roots(_endemic_polynomial(p))
+
+
+def prevalences_at_roots(polynomial: Values) -> Values:
+    """Each x between 0 and 1 at which a polynomial in the odds x/(1 - x) is zero, as `endemic_prevalences` has them."""
+    coefficients = np.moveaxis(polynomial, 0, -1)
     degree = coefficients.shape[-1] - 1
     companion = np.zeros((*coefficients.shape[:-1], degree, degree)) + np.eye(degree, k=-1)
     companion[..., -1] = -coefficients[..., :-1] / coefficients[..., -1:]
@@ -62,11 +74,16 @@ def most_infected_state(p: Parameters) -> SteadyState:
 
 
 def is_stable(p: Parameters, steady: SteadyState) -> Values:
-    """Whether (6)-(7) return to this state after a small push, with group sizes held fixed."""
+    """Whether (6)-(7) return to this state after a small push.
+
+    Group sizes follow `group_sizes`, as they do in finding the state. Frozen, they would belong to another economy,
+    in which the state that divides two stable ones can itself be stable.
+    """
     step = 1e-20
     pushes = 1j * step * np.eye(4).reshape(4, 4, *[1] * (steady.state.ndim - 1))
     # A complex step gives each column of the Jacobian to machine precision.
-    columns = np.array([equations.motion(p, steady.sizes, steady.state + push).imag / step for push in pushes])
+    pushed = (steady.state + push for push in pushes)
+    columns = np.array([equations.motion(p, group_sizes(p, state), state).imag / step for state in pushed])
     return np.linalg.eigvals(np.moveaxis(columns, (1, 0), (-2, -1))).real.max(axis=-1) < 0
 
 
@@ -94,23 +111,24 @@ def _endemic_polynomial(p: Parameters) -> Values:
     Written in the odds, the leading coefficient is the value at x = 1, which is never zero.
     """
     sigma, phi, theta = p.residual_susceptibility, p.vaccination_rate, equations.waning(p)
+    of_heads = p.group_1_size is not None or p.force_of_infection == "by_group"
     tops, bottoms = [], []
-    for beta, weight in zip(equations.exposures(p), _weights(p), strict=True):
+    for beta, weight in zip(equations.exposures(p), equations.contacts(p, _weights(p)), strict=True):
         top = beta * np.array([theta + sigma * phi, theta + sigma * (phi + beta)])
         bottom = p.recovery_rate * np.array([theta + phi, theta + phi + sigma * beta])
-        if p.group_1_size is not None:
+        if of_heads:
             # The weights are heads, not workers, so the infected join the healthy below the line.
-            bottom = _times(bottom, [1, 1]) + _times(top, [0, 1])
-            top = _times(top, [1, 1])
+            bottom = times(bottom, [1, 1]) + times(top, [0, 1])
+            top = times(top, [1, 1])
         tops.append(weight * top)
         bottoms.append(bottom)
-    cases = _times(tops[0], bottoms[1]) + _times(tops[1], bottoms[0])
-    if p.group_1_size is not None:
-        return cases - _times(*bottoms)
-    return _times(cases, [1, 0]) - _times(_times(*bottoms), [1, 1])
+    cases = times(tops[0], bottoms[1]) + times(tops[1], bottoms[0])
+    if of_heads:
+        return cases - times(*bottoms)
+    return times(cases, [1, 0]) - times(times(*bottoms), [1, 1])
 
 
-def _times(first: Values, second: Values) -> Values:
+def times(first: Values, second: Values) -> Values:
     """The product of two polynomials, with their coefficients along the first axis."""
     product = np.zeros((len(first) + len(second) - 1, *first.shape[1:]))
     for power, coefficient in enumerate(second):

@@ -25,6 +25,9 @@ class Parameters(Validated):
     vaccination_rate: float = parameter(
         0.72, "Rate at which the susceptible are vaccinated", symbol="ϕ", unit=RATE, ge=0, le=1000
     )
+    force_of_infection: Literal["pooled", "by_group"] = parameter(
+        "pooled", "What exposure multiplies: the infected share of everyone, as in (4), or the sum of each group's own"
+    )
 
     relative_price: float = parameter(2.0, "Steady price of good 2, in good 1", symbol="p", ge=0.001, le=1000)
     technology_1: float = parameter(

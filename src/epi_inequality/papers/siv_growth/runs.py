@@ -8,7 +8,7 @@ from epi_inequality.papers.siv_growth import long_run, measures
 from epi_inequality.papers.siv_growth.model import solve
 from epi_inequality.papers.siv_growth.parameters import Parameters
 from epi_inequality.papers.siv_growth.published import EXPOSURES
-from epi_inequality.papers.siv_growth.scenarios import BISTABLE, SCENARIOS, SLOW
+from epi_inequality.papers.siv_growth.scenarios import BISTABLE, BY_GROUP, SCENARIOS, SLOW
 from epi_inequality.solution import Runs, solve_runs
 
 CALIBRATIONS = {"table_1": {}, "slow_recovery": SLOW}
@@ -23,9 +23,10 @@ GRID_COLUMNS = {
     None: (
         *("prevalence", "workers_1", "infected_share_1", "infected_share_2", "labour_1", "labour_2", "capital"),
         *("size_ratio", "labour_ratio", "wage_ratio", "group_wage_ratio", "infection_ratio", "group_infection_ratio"),
+        *("welfare", "welfare_ratio", "group_welfare_ratio"),
     ),
     "closure": ("asset_ratio", "group_asset_ratio"),
-    "consistent": ("welfare", "welfare_ratio", "group_welfare_ratio"),
+    "consistent": ("prevalence", "welfare", "welfare_ratio", "group_welfare_ratio"),
 }
 
 
@@ -47,19 +48,29 @@ def main_runs(parameters: Parameters) -> Runs:
 
 def steady_state_grid(parameters: Parameters) -> pd.DataFrame:
     """The steady state with the most infection, over the exposures and vaccination rates of section 4."""
-    exposure, rate = (axis.ravel() for axis in np.meshgrid(np.arange(4, 29) / 80, np.arange(101) / 100, indexing="ij"))
-    parts = []
-    for name, calibration in CALIBRATIONS.items():
-        columns = {"calibration": name, "exposure_1": exposure, "vaccination_rate": rate}
-        for reading, names in GRID_COLUMNS.items():
-            base = parameters.replace(**calibration, **(READINGS[reading] if reading else {}))
-            grid = batch(base, exposure_1=exposure, vaccination_rate=rate)
-            values = measures.long_run_measures(grid, long_run.most_infected_state(grid))
-            columns |= {column: values[column] for column in names}
-            if reading == "consistent":
-                columns["consistent_prevalence"] = values["prevalence"]
-        parts.append(pd.DataFrame(columns))
+    parts = [
+        _grid(name, parameters.replace(**changes), np.arange(4, 29) / 80) for name, changes in CALIBRATIONS.items()
+    ]
     return pd.concat(parts, ignore_index=True)
+
+
+def grid_by_group(parameters: Parameters) -> pd.DataFrame:
+    """The lines of the figures under the other force of infection."""
+    return _grid("table_1", parameters.replace(**BY_GROUP), np.array(EXPOSURES))
+
+
+def _grid(calibration: str, parameters: Parameters, exposures: np.ndarray) -> pd.DataFrame:
+    exposure, rate = (axis.ravel() for axis in np.meshgrid(exposures, np.arange(101) / 100, indexing="ij"))
+    columns = {"calibration": calibration, "exposure_1": exposure, "vaccination_rate": rate}
+    for reading, names in GRID_COLUMNS.items():
+        base = parameters.replace(**READINGS[reading]) if reading else parameters
+        grid = batch(base, exposure_1=exposure, vaccination_rate=rate)
+        # The paper's split of assets is undefined for groups of equal size.
+        with np.errstate(invalid="ignore"):
+            values = measures.long_run_measures(grid, long_run.most_infected_state(grid))
+        prefix = "consistent_" if reading == "consistent" else ""
+        columns |= {prefix + name: np.where(np.isfinite(values[name]), values[name], np.nan) for name in names}
+    return pd.DataFrame(columns)
 
 
 def branches(parameters: Parameters) -> pd.DataFrame:
@@ -68,8 +79,9 @@ def branches(parameters: Parameters) -> pd.DataFrame:
     grid = batch(parameters.replace(**BISTABLE), vaccination_rate=rates)
     parts = []
     for place, prevalence in enumerate([0 * rates, *long_run.endemic_prevalences(grid)]):
-        stable = long_run.is_stable(grid, long_run.steady_state(grid, prevalence))
-        states = pd.DataFrame({"vaccination_rate": rates, "prevalence": prevalence, "stable": stable})
+        steady = long_run.steady_state(grid, prevalence)
+        infected, stable = steady.infected.sum(axis=0), long_run.is_stable(grid, steady)
+        states = pd.DataFrame({"vaccination_rate": rates, "prevalence": infected, "stable": stable})
         parts.append(states[prevalence > 0] if place else states)
     return pd.concat(parts).sort_values(["prevalence", "vaccination_rate"], ignore_index=True)
 
@@ -92,6 +104,7 @@ def solved(parameters: Parameters) -> dict[str, Runs | pd.DataFrame]:
     return {
         "runs": main_runs(parameters),
         "grid": steady_state_grid(parameters),
+        "grid_by_group": grid_by_group(parameters),
         "branches": branches(parameters),
         "regions": regions(parameters),
     }

@@ -3,6 +3,7 @@
 from epi_inequality.paper import Scenario
 
 SLOW = {"recovery_rate": 0.1}
+BY_GROUP = {"force_of_infection": "by_group"}
 BISTABLE = {
     "residual_susceptibility": 0.1,
     "waning_rate": 0.01,
@@ -16,6 +17,9 @@ SCENARIOS = {
     "no_vaccination": Scenario("Without vaccination the disease persists.", {"vaccination_rate": 0.0}),
     "slow_recovery": Scenario("One change to Table 1, under which the disease persists despite vaccination.", SLOW),
     "slow_recovery_no_vaccination": Scenario("The same without vaccination.", SLOW | {"vaccination_rate": 0.0}),
+    "infection_by_group": Scenario(
+        "Table 1 under another force of infection, with which the disease persists.", BY_GROUP
+    ),
     "bistable": Scenario("A small outbreak dies out, but a large one persists.", BISTABLE),
     "bistable_large_outbreak": Scenario("The large outbreak.", BISTABLE | {"initial_infected": 0.4}),
     "consistent_accounts": Scenario("Steady-state accounts that add up.", {"accounts": "consistent"}),

@@ -7,6 +7,7 @@ from epi_inequality.exhibits.parameter_list import parameter_rows
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.papers.siv_growth.parameters import Parameters
 from epi_inequality.papers.siv_growth.published import EXPOSURES, TABLE_1
+from epi_inequality.papers.siv_growth.scenarios import SLOW
 from epi_inequality.solution import Runs
 
 CALIBRATIONS = ("table_1", "slow_recovery")
@@ -84,15 +85,17 @@ def inequality_measures(runs: Runs) -> Table:
         for calibration in CALIBRATIONS
         for reading, words in readings.items()
     }
-    data = pd.DataFrame({name: [runs[name].summary[key] for key in MEASURES] for name in headers}, dtype=float)
+    summaries = {name: runs[name].summary if name in runs else {} for name in headers}
+    data = pd.DataFrame({name: [found.get(key) for key in MEASURES] for name, found in summaries.items()}, dtype=float)
     display = data.rename(columns=headers)
     data.insert(0, "measure", list(MEASURES))
     display.insert(0, "Group 2 / group 1", list(MEASURES.values()))
-    baseline, slow = (runs[calibration].parameters["recovery_rate"] for calibration in CALIBRATIONS)
+    baseline, slow = runs["table_1"].parameters["recovery_rate"], SLOW["recovery_rate"]
     note = (
         f"The steady state with the most infection, at the baseline (c = {baseline:g}) and with slow recovery "
         f"(c = {slow:g}). The paper's closure splits assets by the formula of Appendix D; the other columns take the "
         "split as given. An empty cell is undefined. The last row is 1 if the accounts add up."
+        + runs.note(*[name for name in headers if name not in runs][:1])
     )
     return Table("Measures of inequality in the steady state", data, display, note)
 

@@ -34,20 +34,27 @@ CLAIMS = (
         "Children of the skilled are likelier to survive and to become skilled, and the transition matrix has "
         "the stated "
         "positive determinant",
+        exhibit="balanced_path",
     ),
     proposition(
         MODEL,
         "matrix_a22",
         "Section 3.1",
         "Children of the skilled are also likelier to become unskilled adults: a22 < a21",
-        cause="It does not follow from Lemmas 1-3, and the later results do not need it. The short-run rise in the "
-        "unskilled that Proposition 1b allows occurs exactly when it fails.",
+        cause=lambda checks: (
+            "Unskilled parents leave more orphans, who more often become unskilled. If at the same spending orphans "
+            "had other children's chance of skill, it would hold in "
+            f"{share(checks['matrix_a22_with_equal_chances'])}. No later result needs it, and the short-run rise in "
+            "the unskilled that Proposition 1b allows occurs exactly when it fails."
+        ),
+        exhibit="balanced_path",
     ),
     proposition(
         MODEL,
         "lemma_4",
         "Lemma 4",
         "The transition matrix has two real eigenvalues between 0 and 1, with the eigenvectors and signs of (23)-(26)",
+        exhibit="balanced_path",
     ),
     proposition(
         MODEL,
@@ -55,6 +62,7 @@ CLAIMS = (
         "Proposition 1a",
         "The mix of skills returns to the same long-run shares from any start, so an epidemic has no lasting "
         "effect on it",
+        exhibit="skill_mix",
         headline=True,
     ),
     proposition(
@@ -86,6 +94,7 @@ CLAIMS = (
         "Proposition 2a",
         f"If orphans lose little in survival and much in schooling, {EPIDEMIC} raises the number of workers two "
         "periods on",
+        exhibit="proposition_2_region",
         note=lambda checks: (
             "The draws meet the two inequalities in the proof. Without them it holds in "
             f"{share(checks['proposition_2a_unconditionally'])}; for an epidemic that comes by surprise, which "
@@ -97,8 +106,10 @@ CLAIMS = (
         MODEL,
         "proposition_2b",
         "Proposition 2b",
-        f"If orphans lose little in survival and much in schooling, {EPIDEMIC} leaves fewer skilled workers, more "
-        "unskilled, and less output per worker two periods on",
+        "If orphans lose little in survival and much in schooling, an epidemic that kills parents leaves fewer skilled "
+        "workers, more unskilled, and less output per worker two periods on",
+        note="The proposition is about the first kind of epidemic.",
+        exhibit="adult_epidemics",
         headline=True,
     ),
     proposition(
@@ -106,6 +117,7 @@ CLAIMS = (
         "proposition_2c",
         "Proposition 2c",
         f"Two periods after {EPIDEMIC}, the numbers of children and seniors of each type are unchanged",
+        exhibit="adult_epidemics",
     ),
     proposition(
         MODEL,

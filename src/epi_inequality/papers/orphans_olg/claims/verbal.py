@@ -2,38 +2,66 @@
 
 from epi_inequality.exhibits.claims import NotCheckable, Statement
 from epi_inequality.exhibits.numbers import show
-from epi_inequality.exhibits.propositions import proposition
+from epi_inequality.exhibits.propositions import Tallies, proposition, share
 from epi_inequality.papers.orphans_olg.claims.formal import MODEL
 from epi_inequality.papers.orphans_olg.published import KINDS, SIGNS, WORDS, Sign
 from epi_inequality.solution import Runs
 
-FIXED_SPENDING = "at fixed spending on health"
-LOST_SENIORS = "The adult epidemic kills seniors, who produce nothing, and that can outweigh the loss of juniors."
+HEADLINE = "kind_1_population_2"
+LOST_SENIORS = (
+    "The epidemic among adults kills seniors, who produce nothing, and that can outweigh the loss of juniors."
+)
 # Why a sign of section 4.3.2 can fail, by its name.
 CAUSES = {
-    "kind_1_population_2": "The children and seniors missing after the epidemic among children outweigh the extra "
-    "juniors, unless that epidemic is very mild.",
+    HEADLINE: "The children and seniors missing after the epidemic among children usually outweigh the extra juniors.",
     "kind_1_junior_share_1": LOST_SENIORS,
     "kind_2_junior_share_1": LOST_SENIORS,
-    "kind_1_output_per_capita_1": f"{LOST_SENIORS} Output per worker is unchanged in that period.",
-    "kind_2_junior_share_2": "The epidemic among children leaves fewer children and seniors in period 2, which can "
-    "outweigh the loss of juniors.",
+    "kind_1_output_per_capita_1": f"{LOST_SENIORS} Output per worker, the paper's other measure, is unchanged then.",
 }
 
 
 def _sign_claim(sign: Sign) -> Statement:
+    def cause(checks: Tallies) -> str:
+        if sign.name not in CAUSES:
+            return ""
+        return (
+            f"{CAUSES[sign.name]} If only children are hit it holds in {share(checks[f'{sign.name}_children'])}, and "
+            f"if only adults, in {share(checks[f'{sign.name}_adults'])}. The population is our own definition."
+        )
+
+    effect = f"{'raises' if sign.rises else 'lowers'} {WORDS[sign.column]}"
     claim = (
-        f"An epidemic of the {KINDS[sign.kind]} that hits adults harder than children "
-        f"{'raises' if sign.rises else 'lowers'} {WORDS[sign.column]} in period {sign.period}"
+        f"An epidemic of the {KINDS[sign.kind]} that hits adults harder than children {effect} in period {sign.period}"
     )
-    return proposition(MODEL, sign.name, f"Section 4.3.2{sign.part}", claim, cause=CAUSES.get(sign.name, ""))
+    if sign.name == HEADLINE:
+        claim = (
+            "An epidemic that cuts everyone's survival in proportion (the first kind), and hits adults harder than "
+            "children, leaves a larger population two periods on"
+        )
+    where = f"Section 4.3.2{sign.part}"
+    return proposition(MODEL, sign.name, where, claim, cause=cause, exhibit="signs", headline=sign.name == HEADLINE)
+
+
+def _survival_claim(kind: int, whose: str) -> Statement:
+    """The paper derives these from the elasticities of survival, which hold spending fixed."""
+    name = f"survival_kind_{kind}"
+    return proposition(
+        MODEL,
+        name,
+        "Section 2.1",
+        f"At given spending on health, an adult epidemic of the {KINDS[kind]} cuts the survival of {whose}",
+        note=lambda checks: (
+            "The paper derives this at fixed spending. Once spending adjusts, which it does not claim here, it holds "
+            f"in {share(checks[f'{name}_adjusted'])}."
+        ),
+    )
 
 
 def _gini_need_not_rise(runs: Runs) -> str:
-    summary = runs["adults_1"].summary
+    summary = runs["no_epidemic"].summary
     return (
         "More unskilled workers raise the Gini of earnings only while the skilled share is above "
-        f"{show(summary['skilled_share_at_highest_gini'])}; at our parameters it starts at "
+        f"{show(summary['skilled_share_at_highest_gini'])}; at the parameters in force it starts at "
         f"{show(summary['skilled_share'])}."
     )
 
@@ -45,39 +73,24 @@ CLAIMS = (
         "Abstract",
         "Epidemics of all three kinds worsen the distribution of income, by raising the share of unskilled workers",
         condition="for epidemics among adults, and the second kind among children",
-        cause="Parents who foresee the third kind among children spend more on themselves, and so leave fewer orphans. "
-        "The first kind among children, which the paper calls neutral, is not counted.",
+        cause=lambda checks: (
+            "Parents who foresee the third kind among children spend more on themselves: orphans and then the "
+            f"unskilled share fall, in {share(checks['distribution_improves'])}. Section 4 does not analyse that case. "
+            "The first kind among children, which the paper calls neutral, is not counted."
+        ),
         note=_gini_need_not_rise,
         headline=True,
+        exhibit="skill_mix",
     ),
-    proposition(
-        MODEL,
-        "survival_kind_1",
-        "Section 2.1",
-        "An adult epidemic of the first kind cuts the survival of the skilled and the unskilled in the same proportion",
-        condition=FIXED_SPENDING,
-        cause="The two types change their spending by different amounts.",
-    ),
-    proposition(
-        MODEL,
-        "survival_kind_2",
-        "Section 2.1",
-        "An adult epidemic of the second kind cuts the survival of the unskilled by the larger proportion",
-        condition=FIXED_SPENDING,
-    ),
-    proposition(
-        MODEL,
-        "survival_kind_3",
-        "Section 2.1",
-        "An adult epidemic of the third kind cuts the survival of the skilled by the larger proportion",
-        condition=FIXED_SPENDING,
-        cause="The two types change their spending by different amounts.",
-    ),
+    _survival_claim(1, "the skilled and the unskilled in the same proportion"),
+    _survival_claim(2, "the unskilled by the larger proportion"),
+    _survival_claim(3, "the skilled by the larger proportion"),
     proposition(
         MODEL,
         "adults_kind_3",
         "Section 4",
         "Among adults the third kind acts like the first: fewer seniors, then more juniors but fewer skilled ones",
+        exhibit="adult_epidemics",
     ),
     proposition(
         MODEL,
@@ -85,6 +98,7 @@ CLAIMS = (
         "Section 4.1.1",
         "An epidemic of the first kind among children leaves the mix of skills alone, and output per head then "
         "alternates below and above its path",
+        exhibit="child_epidemics",
     ),
     proposition(
         MODEL,
@@ -92,6 +106,7 @@ CLAIMS = (
         "Section 4.2.1",
         "A foreseen epidemic of the second kind among children means more orphans, then fewer juniors and less "
         "output per worker",
+        exhibit="child_epidemics",
     ),
     proposition(
         MODEL,
@@ -99,6 +114,7 @@ CLAIMS = (
         "Section 4.2.2",
         "An adult epidemic of the second kind means fewer seniors and more orphans, then fewer juniors and less "
         "output per worker",
+        exhibit="adult_epidemics",
     ),
     *map(_sign_claim, SIGNS),
     NotCheckable(

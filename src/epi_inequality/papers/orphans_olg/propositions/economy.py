@@ -63,7 +63,9 @@ def matrix_inequalities(p: Parameters, path: BalancedPath) -> dict[str, Tally]:
     ordered = (a12 > 0) & (a12 < a11) & (a22 > 0) & (a12 + a22 < a11 + a21) & (a11 + a21 < 1)
     (skilled, unskilled), children = path.parents.adult_survival, path.parents.child_survival.prod(axis=0)
     formula = p.orphan_survival * (p.skilled_chance - p.orphan_skilled_chance) * children * (skilled - unskilled)
+    _, (same_21, same_22) = equations.transition_matrix(batch(p, orphan_skilled_chance=p.skilled_chance), path.parents)
     return {
+        "matrix_a22_with_equal_chances": tally(p, same_22 < same_21),
         "matrix_order": tally(p, ordered & (formula > 0) & _near(a11 * a22 - a12 * a21, formula)),
         "matrix_a22": tally(p, a22 < a21, {"a22": a22, "a21": a21}),
     }

@@ -31,7 +31,7 @@ def checked(households: Parameters) -> dict[str, Tally]:
 
 
 def survival_by_skill(households: Parameters) -> dict[str, Tally]:
-    """Section 2.1: whose survival falls by the larger proportion."""
+    """Section 2.1: whose survival falls by the larger proportion, at fixed spending as there, and once it adjusts."""
 
     def compared(kind: int, sign: int, anticipated: bool) -> Tally:
         p = _shocked(households, kind, adult_shock=SHOCK, anticipated=anticipated)
@@ -42,7 +42,7 @@ def survival_by_skill(households: Parameters) -> dict[str, Tally]:
     return {
         f"survival_kind_{kind}{suffix}": compared(kind, sign, anticipated)
         for kind, sign in {1: STAYS, 2: RISES, 3: FALLS}.items()
-        for suffix, anticipated in {"": True, "_narrowly": False}.items()
+        for suffix, anticipated in {"": False, "_adjusted": True}.items()
     }
 
 
@@ -88,14 +88,27 @@ def distribution(p: Parameters) -> dict[str, Tally]:
     """The abstract. The first kind among children is left out, since section 4.1.1 itself calls it neutral."""
     adults = [_mover(p, kind, adult_shock=SHOCK)({("unskilled_share", 2): RISES}) for kind in KINDS]
     children = [_mover(p, kind, child_shock=SHOCK)({("unskilled_share", 1): RISES}) for kind in (2, 3)]
-    return {"distribution": pooled(adults + children), "distribution_narrowly": pooled(adults + children[:1])}
+    return {
+        "distribution": pooled(adults + children),
+        "distribution_narrowly": pooled(adults + children[:1]),
+        "distribution_improves": _mover(p, 3, child_shock=SHOCK)(
+            {("orphans", 0): FALLS, ("unskilled_share", 1): FALLS}
+        ),
+    }
 
 
 def joint_epidemics() -> dict[str, Tally]:
-    movers = {kind: _mover(draws.joint_epidemics(kind), kind) for kind in (1, 2)}
-    return {
-        sign.name: movers[sign.kind]({(sign.column, sign.period): RISES if sign.rises else FALLS}) for sign in SIGNS
-    }
+    """Each sign of section 4.3.2, and the same on those draws if only the children or only the adults are hit."""
+    counted = {}
+    for kind in (1, 2):
+        p = draws.joint_epidemics(kind)
+        parts = {"": {}, "_children": {"adult_shock": 0.0}, "_adults": {"child_shock": 0.0}}
+        for suffix, spared in parts.items():
+            moves = _mover(p, kind, **spared)
+            for sign in SIGNS:
+                if sign.kind == kind:
+                    counted[sign.name + suffix] = moves({(sign.column, sign.period): RISES if sign.rises else FALLS})
+    return counted
 
 
 def fertility() -> dict[str, Tally]:

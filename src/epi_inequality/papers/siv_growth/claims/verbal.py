@@ -2,74 +2,45 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from epi_inequality.exhibits.claims import Finding, Number, statement
 from epi_inequality.exhibits.numbers import show
+from epi_inequality.papers.siv_growth.claims.trends import (
+    EXPOSURE,
+    FALLS,
+    NEGLIGIBLE,
+    RATE,
+    RISES,
+    STAYS,
+    Trend,
+    curves,
+    follows,
+    moves,
+)
 from epi_inequality.papers.siv_growth.published import EXPOSURES
 from epi_inequality.solution import Runs
 
-# A smaller relative change than this is rounding error.
-NEGLIGIBLE = 1e-9
-EXPOSURE, RATE = 0, 1
-RISES, STAYS, FALLS = 1, 0, -1
-ENDEMIC = "where the disease is endemic and group 1 is the more exposed, at Table 1 or with slow recovery"
-
-
-class Trend(NamedTuple):
-    """How a column of the grid moves along one of its axes."""
-
-    column: str
-    axis: int
-    sign: int
-
-
-def _curves(grid: pd.DataFrame, calibration: str, column: str) -> pd.DataFrame:
-    rows = grid[(grid["calibration"] == calibration) & grid["exposure_1"].isin(EXPOSURES)]
-    return rows.pivot(index="exposure_1", columns="vaccination_rate", values=column)
-
-
-def _steps(grid: pd.DataFrame, runs: Runs, calibration: str, trend: Trend) -> pd.DataFrame:
-    """For each step between neighbouring points: whether it agrees, and whether the mechanism is at work there."""
-    disease = "consistent_prevalence" if trend.column.startswith("welfare") else "prevalence"
-    values, prevalence = (_curves(grid, calibration, column).to_numpy() for column in (trend.column, disease))
-    change = np.diff(values, axis=trend.axis)
-    sign = np.sign(change) * (abs(change) > NEGLIGIBLE * np.nanmax(abs(values), initial=0))
-    more_exposed = np.array(EXPOSURES)[:, None] > runs[calibration].parameters["exposure_2"]
-    active = (prevalence > 0) & more_exposed
-    both_ends = np.delete(active, 0, trend.axis) & np.delete(active, -1, trend.axis)
-    return pd.DataFrame({"agrees": (sign == trend.sign).ravel(), "active": both_ends.ravel()})
-
-
-def _follows(*trends: Trend) -> Callable[[pd.DataFrame, Runs], Finding]:
-    def compute(grid: pd.DataFrame, runs: Runs) -> Finding:
-        paper, slow = (
-            pd.concat([_steps(grid, runs, calibration, trend) for trend in trends])
-            for calibration in ("table_1", "slow_recovery")
-        )
-        active = pd.concat([paper, slow]).query("active")["agrees"]
-        return Finding(
-            bool(paper["agrees"].all()),
-            f"holds in {paper['agrees'].sum()} of {len(paper)} steps along the figure's lines",
-            f"{ENDEMIC} ({active.sum()} of {len(active)} steps)",
-            bool(len(active) and active.all()),
-        )
-
-    return compute
+DISTANCE = "We measure inequality as the ratio's distance from 1."
+NO_THRESHOLD = (
+    "The force of infection by group does not give it. Of 324 other readings of the epidemic, the size of the groups, "
+    "the split of assets, σ and c, none gave both thresholds within 0.02."
+)
+LEAST_PER_HEAD = Trend("asset_ratio", EXPOSURE, RISES, "from_first", distance=True)
 
 
 def _endemic_exposures(grid: pd.DataFrame) -> list[float]:
-    prevalence = _curves(grid, "table_1", "prevalence")
+    prevalence = curves(grid, "prevalence")
     return list(prevalence.index[prevalence.any(axis=1)])
 
 
 def _is_endemic(grid: pd.DataFrame) -> Finding:
-    endemic = _endemic_exposures(grid)
+    described = EXPOSURES[1:]
+    endemic = [exposure for exposure in _endemic_exposures(grid) if exposure in described]
     return Finding(
-        set(EXPOSURES[1:]) <= set(endemic), f"endemic for β1 = {show(endemic)}" if endemic else "never endemic"
+        len(endemic) == len(described),
+        f"persists at {len(endemic)} of the {len(described)} exposures" + (f" ({show(endemic)})" if endemic else ""),
     )
 
 
@@ -85,11 +56,30 @@ def _reproduction_numbers(runs: Runs) -> str:
     return f"For β1 = {show(EXPOSURES)}, R0 is {show(basic, 3)}; below 1, the paper's Proposition 1 leaves no disease."
 
 
+def _extent(grid: pd.DataFrame, column: str) -> tuple[str, float]:
+    """Its range in words, and its largest value."""
+    ratio = curves(grid, column).to_numpy()
+    return f"between {show(ratio.min(), 3)} and {show(ratio.max(), 3)}", ratio.max()
+
+
 def _level_of_the_ratio(grid: pd.DataFrame) -> str:
-    ratio = pd.concat([_curves(grid, name, "group_wage_ratio") for name in ("table_1", "slow_recovery")]).to_numpy()
-    extent = f"The ratio lies between {show(ratio.min(), 3)} and {show(ratio.max(), 3)}"
-    return (
-        f"{extent}, so its rise is a move towards equality of the groups' totals." if ratio.max() < 1 else f"{extent}."
+    extent, most = _extent(grid, "group_wage_ratio")
+    reading = ", so a rise is a move towards equality of the groups' totals" if most < 1 else ""
+    return f"The paper's measure is the ratio (24). It lies {extent}{reading}."
+
+
+def _level_of_assets(grid: pd.DataFrame) -> str:
+    extent, most = _extent(grid, "asset_ratio")
+    debt = ": one group is in debt" if most < 0 else ""
+    return f"Under the paper's split of assets, the ratio per head lies {extent}{debt}. {DISTANCE}"
+
+
+def _hump(grid: pd.DataFrame) -> Finding:
+    signs = moves(grid, Trend("group_welfare_ratio", EXPOSURE, RISES))
+    rises, falls = signs[0] == RISES, signs[-1] == FALLS
+    return Finding(
+        bool((rises & falls).all()),
+        f"rises first at {rises.sum()} of {len(rises)} vaccination rates, and falls at the end at {falls.sum()}",
     )
 
 
@@ -97,8 +87,8 @@ def _crossing(column: str, other: float) -> Callable[[pd.DataFrame], float]:
     """The lowest vaccination rate at which the line of the highest exposure crosses that of another."""
 
     def compute(grid: pd.DataFrame) -> float:
-        curves = _curves(grid, "table_1", column)
-        gap = curves.loc[EXPOSURES[-1]] - curves.loc[other]
+        lines = curves(grid, column)
+        gap = lines.loc[EXPOSURES[-1]] - lines.loc[other]
         gap = gap[gap.abs() > NEGLIGIBLE]
         for (rate, before), (next_rate, after) in zip(gap.items(), gap.iloc[1:].items(), strict=False):
             if before * after < 0:
@@ -111,52 +101,59 @@ def _crossing(column: str, other: float) -> Callable[[pd.DataFrame], float]:
 def _no_threshold(grid: pd.DataFrame, runs: Runs) -> str:
     summary = runs["table_1_closure"].summary
     assets = " and ".join(show(summary[f"assets_{group}"], 3) for group in (1, 2))
-    return f"{_mostly_disease_free(grid)} The paper's formula gives the groups assets of {assets}.".strip()
+    return f"{_mostly_disease_free(grid)} The paper's formula gives the groups assets of {assets}. {NO_THRESHOLD}"
 
 
 CLAIMS = (
     statement(
         "inequality_and_vaccination",
         "Abstract; section 5",
-        "Inequality, as the ratio (24) of the groups' wages, rises with vaccination and falls with group 1's exposure",
-        _follows(Trend("group_wage_ratio", RATE, RISES), Trend("group_wage_ratio", EXPOSURE, FALLS)),
+        "Wage inequality between the two groups rises with vaccination, and falls as the first group is more exposed",
+        follows(Trend("group_wage_ratio", RATE, RISES), Trend("group_wage_ratio", EXPOSURE, FALLS)),
         cause=_mostly_disease_free,
         note=_level_of_the_ratio,
         headline=True,
+        exhibit="figure_3",
     ),
     statement(
         "endemic_at_table_1",
         "Section 4",
-        "At Table 1 the disease is endemic for β1 = 0.15, 0.25 and 0.35",
+        "At the paper's parameters the disease persists at the three higher exposures, 0.15, 0.25 and 0.35",
         _is_endemic,
         cause=_reproduction_numbers,
+        note="Section 4 analyses the endemic steady state, and describes the disease's effects at each of them.",
+        headline=True,
+        exhibit="force_of_infection",
     ),
     statement(
         "infected_and_exposure",
         "Figure 1",
         "The infected share of each group rises with group 1's exposure",
-        _follows(Trend("infected_share_1", EXPOSURE, RISES), Trend("infected_share_2", EXPOSURE, RISES)),
+        follows(Trend("infected_share_1", EXPOSURE, RISES), Trend("infected_share_2", EXPOSURE, RISES)),
         cause=_mostly_disease_free,
     ),
     statement(
         "size_and_exposure",
         "Figure 1",
         "Group 1 grows with its exposure",
-        _follows(Trend("workers_1", EXPOSURE, RISES)),
+        follows(Trend("workers_1", EXPOSURE, RISES)),
         cause=_mostly_disease_free,
     ),
     statement(
         "labour_and_exposure",
         "Figure 1",
         "Sector 1's share of labour rises with its exposure",
-        _follows(Trend("labour_ratio", EXPOSURE, FALLS)),
-        cause="(44) fixes the ratio of labour, whatever the disease.",
+        follows(Trend("labour_ratio", EXPOSURE, FALLS)),
+        cause=lambda grid: (
+            f"(44) fixes the labour ratio (50) at {show(curves(grid, 'labour_ratio').iloc[0, 0], 3)}, whatever the "
+            "disease. If the infected are counted as labour, this is the claim on group 1's size."
+        ),
     ),
     statement(
         "capital_and_welfare",
         "Figure 2",
         "Capital and welfare fall with exposure and rise with vaccination",
-        _follows(
+        follows(
             *(
                 Trend(column, axis, sign)
                 for column in ("capital", "welfare")
@@ -164,20 +161,66 @@ CLAIMS = (
             )
         ),
         cause=_mostly_disease_free,
+        headline=True,
     ),
     statement(
         "wage_ratio_constant",
         "Figure 3",
         "The ratio of wage rates depends on neither vaccination nor exposure",
-        _follows(Trend("wage_ratio", EXPOSURE, STAYS), Trend("wage_ratio", RATE, STAYS)),
+        follows(Trend("wage_ratio", EXPOSURE, STAYS), Trend("wage_ratio", RATE, STAYS)),
+        echoes_input=True,
+    ),
+    statement(
+        "infection_ratio_and_exposure",
+        "Figure 3",
+        "Inequality in the groups' infection rises with group 1's exposure",
+        follows(Trend("infection_ratio", EXPOSURE, RISES, distance=True)),
+        cause=_mostly_disease_free,
+        note=f"{DISTANCE} Where nobody is infected, there is none.",
+        by_comparison=True,
+    ),
+    statement(
+        "asset_ratio_and_vaccination",
+        "Figure 3",
+        "Inequality of assets generally falls with vaccination, from the lowest rate to the highest",
+        follows(
+            *(Trend(column, RATE, FALLS, "ends", distance=True) for column in ("asset_ratio", "group_asset_ratio"))
+        ),
+        cause=_mostly_disease_free,
+        note=_level_of_assets,
+        by_comparison=True,
+    ),
+    statement(
+        "asset_ratio_least",
+        "Figure 3",
+        "Inequality of assets, per head and between groups, is least at β1 = 0.05",
+        follows(
+            LEAST_PER_HEAD, LEAST_PER_HEAD._replace(column="group_asset_ratio"), at_least=("per head", LEAST_PER_HEAD)
+        ),
+        cause=lambda grid: (
+            f"{_mostly_disease_free(grid)} The groups' ratio hardly moves: it lies "
+            f"{_extent(grid, 'group_asset_ratio')[0]}."
+        ),
+        note=_level_of_assets,
+        by_comparison=True,
     ),
     statement(
         "welfare_ratio_and_exposure",
         "Figure 3",
         "Inequality of welfare between individuals rises with exposure",
-        _follows(Trend("welfare_ratio", EXPOSURE, RISES)),
+        follows(Trend("welfare_ratio", EXPOSURE, RISES)),
         cause=_mostly_disease_free,
-        note="Welfare uses the consistent accounts.",
+        note="Welfare rests on the split of assets in force, which by default is equal per head.",
+    ),
+    statement(
+        "group_welfare_hump",
+        "Figure 3",
+        "Inequality of the groups' welfare rises as β1 goes from 0.05 to 0.15, and falls at higher exposures",
+        _hump,
+        cause=lambda grid: (
+            f"{_mostly_disease_free(grid)} The hump does appear with force_of_infection=by_group and "
+            "asset_closure=paper_as_printed together."
+        ),
     ),
     Number(
         "individual_threshold",
@@ -185,7 +228,7 @@ CLAIMS = (
         "Vaccination rate at which inequality of assets per head is the same for β1 = 0.35 as for 0.25",
         "0.235",
         _crossing("asset_ratio", 0.25),
-        cause=_no_threshold,
+        ruled_out=_no_threshold,
     ),
     Number(
         "group_threshold",
@@ -193,6 +236,6 @@ CLAIMS = (
         "Vaccination rate at which inequality of the groups' assets is the same for β1 = 0.35 as for 0.15",
         "0.11",
         _crossing("group_asset_ratio", 0.15),
-        cause=_no_threshold,
+        ruled_out=_no_threshold,
     ),
 )

@@ -27,7 +27,21 @@ def proposition_5() -> dict[str, Tally]:
         equal: Values = np.isclose(values[ours], values[printed], rtol=TOLERANCE, atol=0)
         return tally(p, equal, {ours: values[ours], printed: values[printed]})
 
+    factor = p.capital_share * p.technology_2 / (p.depreciation + p.discount_rate)
+    quotients = [
+        values["printed_group_wage_ratio"] / values["group_earnings_ratio"],
+        values["printed_wage_ratio"] / values["wage_ratio"],
+    ]
+    by_factor: Values = np.isclose(quotients, factor, rtol=TOLERANCE, atol=0).all(axis=0)
+    slope = values["printed_wage_ratio_by_capital_share"]
     return {
+        "extra_factor": tally(p, by_factor),
+        "inverse_in_technology_1": tally(
+            p, np.isclose(values["printed_wage_ratio_by_technology_1"] * p.technology_1, -values["printed_wage_ratio"])
+        ),
+        "slope_in_capital_share": tally(
+            p, (slope < 0) == (np.log(factor) < -((1 - p.capital_share) ** 2) / p.capital_share)
+        ),
         "equation_26": same("group_earnings_ratio", "printed_group_wage_ratio"),
         "equation_27": same("wage_ratio", "printed_wage_ratio"),
         **by_sign("proposition_5_i_individual", wage_ratio_by_technology_1=1),
@@ -84,13 +98,13 @@ def proposition_6() -> dict[str, Tally]:
 
 
 def _signs(name: str, p: Parameters, slopes: dict[str, Values], signs: dict[str, Values]) -> dict[str, Tally]:
-    """Whether the slopes have these signs: in the model, and narrowly, in (26)-(27) as printed."""
+    """Whether the slopes have these signs: in (26)-(27), which Proposition 5 names, and in (24)-(25)."""
 
     def agree(keys: list[str]) -> Values:
         return np.all([np.sign(slopes[key]) == sign for key, sign in zip(keys, signs.values(), strict=True)], axis=0)
 
     printed = ["printed_" + key.replace("earnings", "wage") for key in signs]
     return {
-        name: tally(p, agree(list(signs)), {key: slopes[key] for key in signs}),
-        f"{name}_narrowly": tally(p, agree(printed)),
+        name: tally(p, agree(printed), {key: slopes[key] for key in printed}),
+        f"{name}_by_definition": tally(p, agree(list(signs))),
     }
