@@ -159,7 +159,10 @@
       });
       const notices = paths ? point.warnings.map((sentence) => `Warning: ${sentence}`) : [`Not solved: ${point.reason}`];
       part("notice").textContent = notices.join("\n");
-      part("command").textContent = [grid.command, ...stops.map(({ option }) => option), "--out my_run"].join(" ");
+      // In pieces, so that a line does not break inside an option.
+      const pieces = [grid.command, ...stops.map(({ option }) => option), "--out my_run"];
+      const spans = pieces.map((textContent) => Object.assign(document.createElement("span"), { textContent }));
+      part("command").replaceChildren(...spans.flatMap((span) => [" ", span]).slice(1));
       part("save").disabled = !paths;
       part("done").textContent = "";
       drawCharts();

@@ -7,9 +7,7 @@ EXPLORER = Explorer(
         "detection_rate": Slider(
             "Testing", "% of undetected cases found each week", (0.01, 0.025, 0.05, 0.1, 0.2, 0.3), 100
         ),
-        "protection": Slider(
-            "Income support in quarantine", "unfunded: paid, with no tax to cover it", ("none", "unfunded")
-        ),
+        "protection": Slider("Income support in quarantine", "unfunded means paid without a tax", ("none", "unfunded")),
         "wealthy_share": Slider("Owners of firms", "% of people", (0.25, 0.5, 0.75), 100),
     }
 )

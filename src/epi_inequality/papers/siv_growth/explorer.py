@@ -2,12 +2,11 @@
 
 from epi_inequality.paper import Explorer, Slider
 
+# The values keep clear of the threshold, near which an epidemic is still growing at the horizon.
 EXPLORER = Explorer(
     {
-        "recovery_rate": Slider("Recovery", "% of the infected per unit of time", (0.1, 0.15, 0.25), 100),
-        "vaccination_rate": Slider("Vaccination", "% of the susceptible per unit of time", (0.2, 0.72, 2), 100),
-        "residual_susceptibility": Slider(
-            "Risk left after the vaccine", "% of the unvaccinated's", (0.1, 0.5, 0.75), 100
-        ),
+        "recovery_rate": Slider("Speed of recovery", "% of the baseline's", (0.025, 0.125, 0.25), 100 / 0.25),
+        "vaccination_rate": Slider("Speed of vaccination", "times the baseline's", (0.72, 7.2, 14.4), 1 / 0.72),
+        "residual_susceptibility": Slider("Risk left after the vaccine", "% of the risk without it", (0, 0.75), 100),
     }
 )

@@ -15,6 +15,7 @@ from epi_inequality.run import Run, assignments
 from epi_inequality.studies.scenarios.grid import beneath, is_number, points_of
 from epi_inequality.studies.scenarios.points import solve_points
 from epi_inequality.studies.scenarios.sweep import Sweep, value_labels
+from epi_inequality.yaml_text import parse
 
 # A series is kept to this many digits of the distance between its extremes.
 DIGITS, MOST_DECIMALS = 5, 10
@@ -121,8 +122,17 @@ def _slider(name: str, values: list[Any], slider: Slider, at_baseline: Any) -> d
 
 
 def _options(values: Mapping[str, Any]) -> list[str]:
-    """As `solve` takes them in a POSIX shell. JSON is exact, and keeps a word such as "no" a word."""
-    return [f"--set {shlex.quote(f'{name}={json.dumps(value, default=str)}')}" for name, value in values.items()]
+    """As `solve` takes them in a POSIX shell.
+
+    >>> _options({"protection": "funded", "odd": "no", "tax": [0.1, 1e-9]})
+    ['--set protection=funded', '--set \\'odd="no"\\'', "--set 'tax=[0.1, 1e-09]'"]
+    """
+
+    def text(value: Any) -> str:
+        is_word = isinstance(value, str) and value.isidentifier() and parse(value, "") == value
+        return value if is_word else json.dumps(value, default=str)
+
+    return [f"--set {shlex.quote(f'{name}={text(value)}')}" for name, value in values.items()]
 
 
 def _with_value(values: list[Any], own: Any) -> list[Any]:

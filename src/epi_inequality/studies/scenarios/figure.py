@@ -52,18 +52,18 @@ def sweep_figure(title: str, caption: str, sweep: Sweep, outcome: str | None = N
         | ({"color": shades.to_rgba(others[0][1][line]), "linestyle": "-" if is_numeric else ""} if shades else {})
         for line in range(len(line_labels))
     ]
+    columns = {1: min(len(results), 2), 2: 2, 4: 2}.get(len(drawn), 3)
     panels = []
     for quantity, values in results.items():
         cube = values.reshape(len(x), len(line_labels), len(cases))[order]
         axes = _x_axis(x, is_numeric) | (_shared_y(values) if len(drawn) > 1 else {})
         for case in drawn:
-            heading = "\n".join(_wrapped(part, 32) for part in (quantity.meaning, *cases[case]))
+            heading = "\n".join(_wrapped(part, 23 if columns == 3 else 36) for part in (quantity.meaning, *cases[case]))
             lines = [
                 Line(plain_label(label) or quantity.meaning * (len(results) == 1), x, cube[:, line, case], styles[line])
                 for line, label in enumerate(line_labels)
             ]
             panels.append(Panel(heading, x_name, _wrapped(quantity.unit, 30), lines, axes=axes))
-    columns = len(drawn) if len(drawn) in (2, 3) else 3 if len(panels) > 4 else None
     figure = line_figure(title, caption, panels, columns)
     if shades:
         figure.canvas.legends.clear()
@@ -104,7 +104,8 @@ def _x_axis(x: np.ndarray, is_numeric: bool) -> dict[str, Any]:
     if low > 0 and high >= WIDE_SPAN * low and len(x) > 2 and np.median(x) < high / 5:
         return {"xscale": "log", "xlim": (low / 1.3, high * 1.3)}
     margin = 0.04 * (high - low)
-    return {"xlim": (low - margin, high + margin)} if margin else {}
+    ticks = {"xticks": x} if x.dtype.kind == "i" and high - low <= 6 else {}
+    return ticks | ({"xlim": (low - margin, high + margin)} if margin else {})
 
 
 def _shared_y(values: np.ndarray) -> dict[str, Any]:
@@ -114,4 +115,4 @@ def _shared_y(values: np.ndarray) -> dict[str, Any]:
 
 
 def _wrapped(text: str, width: int) -> str:
-    return plain_label(textwrap.fill(text, width, max_lines=3, placeholder=" …"))
+    return plain_label(textwrap.fill(text, width, max_lines=3, placeholder=" …", break_long_words=False))

@@ -40,10 +40,18 @@ def warn_of(points: Sequence[Point]) -> None:
     for place, point in enumerate(points):
         for sentence in point.run.diagnostics.warnings if point.run else ():
             by_parameter.setdefault(sentence.split()[0], {}).setdefault(place, sentence)
-    for sentences in by_parameter.values():
+    for name, sentences in by_parameter.items():
         (place, sentence), *others = sentences.items()
+        if _idle_only_in_part(name, sentence, points):
+            continue
         more = f", and at {len(others):,} more of the {len(points):,} points" if others else ""
         warn(f"At {assignments(points[place].values)}{more}: {sentence}")
+
+
+def _idle_only_in_part(name: str, sentence: str, points: Sequence[Point]) -> bool:
+    """That a parameter has no effect along one edge of a grid is no news."""
+    settings = (point.run.paper.parameters.create(point.run.parameters) for point in points if point.run)
+    return "has no effect" in sentence and any(name not in each.idle() for each in settings)
 
 
 def _warm_or_cold(solver: Solver, changes: Mapping[str, Any]) -> Run:

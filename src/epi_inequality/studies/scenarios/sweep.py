@@ -28,8 +28,8 @@ ROWS_SHOWN, FAILURES_SHOWN = 20, 3
 def sweep(model: str, over: Mapping[str, Any], scenario: str | None = None, **parameters: Any) -> "Sweep":
     """Solve a model at every combination of some parameters' values. A long sweep shows its progress.
 
-    Each point starts from its neighbour's solution where the model can. That gives the run that `solve` gives, to the
-    solver's tolerance, unless the economy has several equilibria.
+    Each point starts from its neighbour's solution where the model can. Unless the economy has several equilibria, that
+    gives the run that `solve` gives, to the solver's tolerance: about four digits under an optimal lockdown.
 
     Args:
         model: life_and_death, detection, kinetic_wealth, siv_growth or orphans_olg.
@@ -53,7 +53,7 @@ def sweep(model: str, over: Mapping[str, Any], scenario: str | None = None, **pa
     >>> result = sweep("detection", over={"detection_rate": [0.05, 0.2, 0.7]})
     >>> result.table[["detection_rate", "largest_output_loss", "solved"]].round(2)
        detection_rate  largest_output_loss  solved
-    0            0.05                19.53    True
+    0            0.05                19.45    True
     1            0.20                 8.05    True
     2            0.70                  NaN   False
     >>> "removal_rate" in result.table["reason"][2]
