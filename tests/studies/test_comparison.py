@@ -121,6 +121,11 @@ def test_leaving_out_economies_at_zero_hours_is_disclosed_with_its_effect():
         assert f"from 4.00 (4 states) to {kept:.2f} (5)" in words
 
 
+def test_a_model_that_solves_nowhere_leaves_the_states_alone():
+    found = against_five_states(pd.DataFrame(columns=["transmission", "gini", "deaths_per_million", "beyond_paper"]))
+    assert "too few states" in deaths_elasticity(found["elasticities"]).note
+
+
 def test_both_grids_pass_through_the_baseline(monkeypatch):
     monkeypatch.setattr(grids, "HIGH_INCOME_SHARES", [0.18])
     monkeypatch.setattr(grids, "POLICY_MULTIPLES", (1.0, 4.0))

@@ -25,8 +25,8 @@ ARTICLE = Article(
         ),
     ),
     caveat=Passage(
-        "The results need inputs from the authors' replication files that differ from the text. Those value a life "
-        "at {value_of_life_mean} million dollars, not the stated {value_of_life_mean.published} million.",
+        "The printed numbers need inputs from the authors' replication files that differ from the text. Those value "
+        "a life at {value_of_life_mean} million dollars, not the stated {value_of_life_mean.published} million.",
         {"value_of_life_mean": "differs"},
         at_defaults=True,
     ),

@@ -1,5 +1,6 @@
 """Section 5.4: transfers and containment (Figure 8)."""
 
+import math
 from functools import partial
 
 from epi_inequality.exhibits.claims import SLIGHT, Finding, Number, statement
@@ -23,11 +24,9 @@ def _fewer(run: Solution, other: Solution, week: int) -> list[float]:
     return [percent_fewer_deaths(run, other, group, week) for group in GROUP_NAMES]
 
 
-def _pair(percents: list[float]) -> str:
-    return f"{percents[0]:z.1f}% (high) and {percents[1]:z.1f}% (low)"
-
-
 def _fewer_in_words(percents: list[float]) -> str:
+    if any(map(math.isnan, percents)):
+        return "no deaths to compare in at least one group"
     high, low = (f"{abs(percent):.1f}% {'more' if percent < 0 else 'fewer'}" for percent in percents)
     return f"{low} deaths among the poor and {high} among the rich"
 
@@ -48,7 +47,7 @@ def _transfers_cost_few_lives(baseline: Solution, no_transfers: Solution) -> Fin
     return Finding(
         all(0 < percent <= 100 * SLIGHT for percent in fewer),
         f"without them, {_fewer_in_words(fewer)}",
-        detail=f"Over the whole epidemic, transfers save {_pair(_fewer(baseline, no_transfers, -1))} of deaths.",
+        detail=f"In the end, transfers mean {_fewer_in_words(_fewer(baseline, no_transfers, -1))}.",
     )
 
 
@@ -101,13 +100,13 @@ def _containment_saves_lives(baseline: Solution, no_containment: Solution) -> Fi
     return Finding(
         all(percent > 100 * SLIGHT for percent in early),
         _fewer_in_words(early),
-        detail=f"The paper confines itself to the first wave. Over the model's whole horizon it saves {_pair(final)}.",
+        detail=f"The paper confines itself to the first wave. In the end there are {_fewer_in_words(final)}.",
     )
 
 
 def _saved_if_the_cut_lasts(lasting_cut: Solution, lasting_cut_no_containment: Solution) -> str:
-    saved = _pair(_fewer(lasting_cut, lasting_cut_no_containment, -1))
-    return f"If the cut in transmission lasts, it saves {saved} over that horizon."
+    saved = _fewer_in_words(_fewer(lasting_cut, lasting_cut_no_containment, -1))
+    return f"If the cut in transmission lasts, there are {saved} in the end."
 
 
 CLAIMS = (

@@ -42,7 +42,7 @@ def model_against_data(
         {"state": points["state"], "gini": np.exp(points["log_gini"]) / 100, "data": np.exp(points["log_deaths"])}
     )
     rows = _estimates(table_2[table_2["column"] == "first_wave"])
-    within_paper = economies[~economies["beyond_paper"]] if "beyond_paper" in economies else economies
+    within_paper = economies[economies["beyond_paper"].eq(False)] if "beyond_paper" in economies else economies
     for corner, kept in ((False, within_paper), (True, economies)):
         for (mapping, gini), transmission in product(mapped(economies, states["gini"]).items(), TRANSMISSIONS):
             source = "_".join([transmission, *[mapping] * (mapping != "paper"), *["with_corner"] * corner])
