@@ -5,14 +5,15 @@ from epi_inequality.papers.detection.evidence.passages import DIFFERENCES
 
 ARTICLE = Article(
     says="Inequality and a pandemic recession deepen each other, and extensive testing with income support can break "
-    "the circle at less cost than a lockdown.",
+    "the circle and serves better than a lockdown.",
     mechanism="People catch the virus by shopping and working, so they cut both as it spreads. Those who test positive "
     "are quarantined and cannot work. The wealthy then live on their dividends, but the poor have nothing, so they "
     "fear a test and cut back far more. A little testing adds this fear without stopping the epidemic; much testing "
     "stops it. The paper also regresses countries' growth on inequality and on testing.",
     finding=Passage(
-        "The model's main conclusions reproduce, but most of its printed sizes do not. Across countries we find no "
-        "significant effect of income inequality or of testing on growth.",
+        "The model's main conclusions reproduce, but most printed sizes do not. Across countries, income inequality "
+        "and testing have the paper's signs, but their significance depends on the recipe; under ours, neither is "
+        "significant.",
         {
             "inequality_deepens_recession": "reproduced",
             "u_shape": "reproduced",
