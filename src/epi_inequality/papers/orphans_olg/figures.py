@@ -254,5 +254,5 @@ def _responses(title: str, caption: str, runs: Runs, labels: Mapping[str, str]) 
         axes.set_xlabel("Period")
     grid[-1].set_ylabel("Points of output")
     legend_below(canvas)
-    caption = f"{caption} A missing bar is no change. {ILLUSTRATION}{runs.note(*labels)}"
+    caption = f"{caption} For the cases in the legend, no bar means no change. {ILLUSTRATION}{runs.note(*labels)}"
     return Figure(title, caption, canvas, pd.concat(rows))

@@ -9,13 +9,13 @@ READINGS = {
         "own (28)-(29).",
         "Found by reading Appendix B, after the printed statement had failed.",
         "2, the reversed inequality with and without (28)-(29)",
-        "`epi-inequality run results/siv_growth/readings/as_proved.json`",
+        "epi-inequality run results/siv_growth/readings/as_proved.json",
     ),
     "infection_by_group": Reading(
         "Infection from each group's own share",
         "The force of infection is βi (I1/N1 + I2/N2), where (4) has βi (I1 + I2)/N.",
         "Found by searching, after seeing which exposures section 4 describes as endemic.",
         "not counted; an earlier search for the two thresholds tried 324",
-        "`epi-inequality solve siv_growth --scenario infection_by_group`",
+        "epi-inequality solve siv_growth --scenario infection_by_group",
     ),
 }
