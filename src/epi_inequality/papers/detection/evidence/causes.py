@@ -44,14 +44,14 @@ def trials_1(readings: pd.DataFrame | None, rereadings: pd.DataFrame | None) -> 
         words, changed = UNDER_READING[str(name)], fits[fits["column"].isin(GINI_COLUMNS)]
         tables[words] = changed[changed["errors"] == "robust"]
         tables[f"{CONVENTIONAL}, and {words}"] = changed[changed["errors"] == "conventional"]
-    return {words: _by_cell(fits) for words, fits in tables.items()}
+    return {words: by_cell(fits) for words, fits in tables.items()}
 
 
 def trials_2(rereadings: pd.DataFrame | None) -> Trials | None:
     if rereadings is None or rereadings.empty:
         return None
     chosen = rereadings[rereadings["chosen"]].groupby("reading")
-    return {UNDER_READING[str(name)]: _by_cell(fits) for name, fits in chosen}
+    return {UNDER_READING[str(name)]: by_cell(fits) for name, fits in chosen}
 
 
 def reading(readings: pd.DataFrame, merge: str, errors: str) -> pd.DataFrame:
@@ -157,7 +157,8 @@ def error_ratios(fits: pd.DataFrame) -> pd.Series:
     return fits["std_error"] / [printed(TABLE_1[column], term)[1] for column, term in cells]
 
 
-def _by_cell(fits: pd.DataFrame) -> dict[tuple[str, str], Any]:
+def by_cell(fits: pd.DataFrame) -> dict[tuple[str, str], Any]:
+    """Rows by column and term. Hundreds of cells are looked up, which is slow in the table itself."""
     return {(str(fit.column), str(term)): fit for fit in fits.itertuples() for term in (fit.term, "")}
 
 

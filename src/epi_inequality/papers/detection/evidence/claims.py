@@ -147,8 +147,15 @@ def _above_96(wid: pd.DataFrame) -> Finding:
 def _printed_numbers(
     table: int, columns: Mapping[str, PublishedColumn], terms: Mapping[str, str], remarks: Callable[..., Any]
 ) -> Iterator[Claim]:
-    for name, column in columns.items():
-        yield from regression_claims(f"Table {table}", f"table_{table}_{name}", {name: column}, terms, remarks)
+    def arguments(column: str, term: str, statistic: str) -> dict[str, Any]:
+        def ours(cells: Mapping[tuple[str, str], Any]) -> Any:
+            fit = cells.get((column, term))
+            value = getattr(fit, statistic, np.nan)
+            return (value, getattr(fit, "std_error", np.nan)) if statistic == "estimate" else value
+
+        return {"compute": OfResult(f"table_{table}_{column}_cells", ours), **remarks(column, term, statistic)}
+
+    return regression_claims(f"Table {table}", f"table_{table}", columns, terms, arguments)
 
 
 TABLE_1_CLAIMS = (
@@ -347,4 +354,7 @@ def _by_column(table: int, estimates: pd.DataFrame | None, refused: Mapping[str,
         fit = estimates[estimates["column"] == name]
         return fit if len(fit) else Absent(refused.get(name, f"Column ({name}) cannot be estimated."))
 
-    return {f"table_{table}_{name}": column(name) for name in TABLES[table]}
+    fits = {f"table_{table}_{name}": column(name) for name in TABLES[table]}
+    return fits | {
+        f"{key}_cells": causes.by_cell(fit) if isinstance(fit, pd.DataFrame) else fit for key, fit in fits.items()
+    }

@@ -174,8 +174,9 @@ def _received(sources: Sources) -> dict[str, pd.Series]:
     oecd, imf = _quarterly(sources, "oecd_qgdp"), _quarterly(sources, "imf_ifs")
     remainder = imf["gdp"] - imf["government"] - imf["investment"] - imf["net_exports"]
     household = imf["household"].fillna(remainder) if "household" in imf else remainder
-    nominal_growth = 100 * (imf["gdp"] / _a_quarter_on(imf["gdp"]) - 1)
-    dollars = {} if sources.get("wdi_gdppc_ppp") is None else {"lagged_gdp_dollars": _in_dollars(imf["gdp"], sources)}
+    gdp = imf.loc[imf.index.isin(OECD_MEMBERS, level="iso3"), "gdp"]
+    nominal_growth = 100 * (gdp / _a_quarter_on(gdp) - 1)
+    dollars = {} if sources.get("wdi_gdppc_ppp") is None else {"lagged_gdp_dollars": _in_dollars(gdp, sources)}
     return {
         "growth_quarterly": oecd["growth_quarterly"],
         "growth_yearly": oecd["growth_yearly"],
@@ -189,7 +190,7 @@ def _received(sources: Sources) -> dict[str, pd.Series]:
         "nominal_gdp": imf["gdp"],
         "growth_nominal": nominal_growth,
         "lagged_growth_nominal": nominal_growth,
-        "deflator": rebased((imf["gdp"] / oecd["gdp_index"]).dropna(), PRICE_YEAR)[0],
+        "deflator": rebased((gdp / oecd["gdp_index"].reindex(gdp.index)), PRICE_YEAR)[0],
         **dollars,
     }
 

@@ -6,7 +6,7 @@ The later releases are optional: where one of their files is absent, the recipes
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from typing import Any
 
@@ -83,10 +83,11 @@ def table_1_rereadings(recipe: Countries, **sources: Any) -> pd.DataFrame:
 def table_2_rereadings(recipe: Testing, **sources: Any) -> pd.DataFrame:
     """Table 2 likewise. A reading whose file cannot be had is left out."""
     fits: list[pd.DataFrame] = []
+    assemble = cache(partial(country_quarters.assemble, sources))
     for name, changes in TABLE_2_SETTINGS.items():
         read = recipe.replace(**changes)
         if all(sources.get(source) is not None for source in read.further_sources()):
-            panel = country_quarters.assemble(sources, fill_quarters=read.fill_quarters)
+            panel = assemble(fill_quarters=read.fill_quarters)
             regressions = {key: column.regression(panel, read) for key, column in country_quarters.COLUMNS.items()}
             fits += (fit.assign(chosen=fit["errors"] == read.errors) for fit in _columns(regressions, reading=name))
     return _long(fits, "reading", "chosen", "countries")
@@ -231,11 +232,12 @@ def _fits(regression: Regression, term: str, kinds: Mapping[str, str]) -> list[d
     except InputError as error:
         blank = dict.fromkeys(STATISTICS, float("nan")) | {"observations": len(regression.outcome)}
         return [{"errors": label, **blank, "refused": str(error)} for label in kinds.values()]
-    columns = {name: fit[name].tolist() for name in ("errors", "term", *STATISTICS)}
+    table = fit.to_numpy()
+    own = (dict(zip(fit.columns, row, strict=True)) for row in table[table[:, fit.columns.get_loc("term")] == term])
     return [
-        {"errors": kinds[errors], **dict(zip(STATISTICS, values, strict=True)), "refused": ""}
-        for errors, name, *values in zip(*columns.values(), strict=True)
-        if name == term and errors in kinds
+        {"errors": kinds[row["errors"]], **{name: row[name] for name in STATISTICS}, "refused": ""}
+        for row in own
+        if row["errors"] in kinds
     ]
 
 
