@@ -135,6 +135,10 @@ def _fitted(table: Printed, attempt: Attempt) -> list[float] | None:
         wrapped = max(
             min(cells, attempt.numbers if table.numeric[place] else attempt.text), min(header, attempt.header)
         )
+        if table.numeric[place]:
+            # What follows an estimate, such as its interval, stays in one piece.
+            tails = (_width(row[place].partition(" ")[2]) for row in table.rows)
+            wrapped = max(wrapped, min(max(tails, default=0), TIGHT.numbers))
         least.append(max(wrapped, _longest_word(name), *(_longest_word(row[place]) for row in table.rows)))
         # So that a column's numbers all wrap alike.
         most.append(least[-1] if table.numeric[place] and not attempt.numbers else max(cells, header))
@@ -195,9 +199,10 @@ def _pages(table: Printed, widths: list[float], room: int) -> Iterator[list[list
     used = 0
     for block in blocks:
         height = sum(height for _, height in block)
-        if page and (used + height > room or used >= (0.7 * even if SECTION.match(block[0][0][0]) else even)):
+        is_full = total > room and used >= (0.7 * even if SECTION.match(block[0][0][0]) else even)
+        if page and (is_full or used + height > room):
             yield page
-            page, used = [], 0
+            page, used, total = [], 0, total - used
         page, used = page + [row for row, _ in block], used + height
     yield page
 
