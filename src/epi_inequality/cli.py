@@ -182,14 +182,35 @@ def verify(
     from epi_inequality.report import expected, verify
 
     outcome = verify.verify(results, expected.expected())
-    for heading, lines in {"not run": outcome.not_run, "DIFFERS": outcome.differences}.items():
+    withheld = [f"{path} ({reason})" for path, reason in outcome.withheld.items()]
+    for heading, lines in {"withheld": withheld, "not run": outcome.not_run, "DIFFERS": outcome.differences}.items():
         for line in lines:
             print(f"{heading}: {line}")
     print(
         f"Checked {outcome.files} files and {outcome.values} values: "
         f"{len(outcome.differences)} differences, {len(outcome.not_run)} results not run."
+        + (f" The deposit withholds {len(withheld)} files, which `make` restores." if withheld else "")
     )
     raise typer.Exit(1 if outcome.differences else 0)
+
+
+@app.command()
+def deposit(
+    archive: Annotated[Path, typer.Argument(metavar="FILE.zip", help="The archive to write.")],
+    own_files: Annotated[
+        bool, typer.Option("--own-files", help="Also pack the files of your own that the settings name.")
+    ] = False,
+    configfile: Annotated[Path | None, typer.Option(help="The one that the build was given, if any.")] = None,
+) -> None:
+    """Pack the finished build for a journal: code, settings, results, logs, and the data that may be passed on."""
+    from epi_inequality.deposit.archive import deposit
+
+    packed = deposit(archive, own_files, configfile)
+    print(f"Wrote {archive}: {packed.files} files, {archive.stat().st_size / 1e6:.0f} MB.")
+    if packed.withheld:
+        print(f"It withholds {len(packed.withheld)} files. Its README.md says why, and how to get them.")
+    if packed.own_withheld:
+        print(f"Among them are your own {', '.join(packed.own_withheld)}; --own-files packs those.")
 
 
 @app.command()

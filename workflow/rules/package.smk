@@ -1,4 +1,4 @@
-# What makes the results a replication package: the data editor's README and the manifest.
+# What makes the results a replication package: the data editor's README, the references and the manifest.
 
 from epi_inequality.pipeline.plan import answer_if_asked
 
@@ -8,18 +8,28 @@ answer_if_asked(workflow, BUILD)
 rule describe_package:
     """The README for a journal's data editor."""
     input:
-        where_possible(CONTENTS.exhibits + CONTENTS.receipts),
+        where_possible(CONTENTS.exhibits + CONTENTS.users + CONTENTS.receipts),
     output:
         readme="results/README.md",
     params:
         step(
             "report.replication:readme",
             uses=ABOUT,
-            cards=lambda wildcards: CONTENTS.cards(CONTENTS.exhibits),
+            cards=lambda wildcards: TRACER.cards(CONTENTS.exhibits + CONTENTS.users),
             copies=CONTENTS.copies,
             programs=CONTENTS.programs,
             seeds=SETTINGS.seeds(),
         ),
+    run:
+        run_step(wildcards, input, output, params, log)
+
+
+rule write_references:
+    """BibTeX for the papers and the data."""
+    output:
+        references="results/references.bib",
+    params:
+        step("report.references:bibliography", uses=ABOUT),
     run:
         run_step(wildcards, input, output, params, log)
 

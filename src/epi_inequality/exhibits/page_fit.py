@@ -157,7 +157,7 @@ def _fitted(table: Printed, attempt: Attempt) -> list[float] | None:
 
 
 def _panels(table: Printed) -> Iterator[tuple[Printed, Type, list[float]]]:
-    heights = []
+    heights: list[tuple[float, int, Type, list[float]]] = []
     for attempt in ATTEMPTS:
         if widths := _fitted(table, attempt):
             lines = sum(height for row in table.rows for _, height in _measured(row, widths, MOST_LINES))

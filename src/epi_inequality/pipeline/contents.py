@@ -7,7 +7,13 @@ from epi_inequality.data import registry
 from epi_inequality.pipeline.build import Build
 from epi_inequality.pipeline.outputs import is_exhibit, receipt, tidy
 
-GATHERED = ["results/scorecard.csv", "results/findings.json", "results/report.html", "results/README.md"]
+GATHERED = [
+    "results/scorecard.csv",
+    "results/findings.json",
+    "results/report.html",
+    "results/README.md",
+    "results/references.bib",
+]
 # Made only on request.
 STUDY = "results/sensitivity/"
 
@@ -30,17 +36,6 @@ class Contents:
 
     def built(self, paths: list[str]) -> list[str]:
         return [path for path in paths if not self._build.lacking(path)]
-
-    def cards(self, paths: list[str]) -> list[dict[str, Any]]:
-        return [
-            {
-                "path": path,
-                "rule": getattr(self._build.graph.maker(path), "name", ""),
-                "lacking": self._build.lacking(path),
-            }
-            for path in paths
-            if is_exhibit(path) and path.endswith(".json")
-        ]
 
     def sources(self, wildcards: Any) -> dict[str, list[str]]:
         """The sources behind each table of numbers in the results that has any."""

@@ -12,12 +12,20 @@ from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
 from epi_inequality.report.cards import Card
 from epi_inequality.report.manifest import package_versions
+from epi_inequality.report.references import address, data_citation
 
 
 def readme(
-    cards: list[Card], copies: dict[str, dict[str, str] | None], programs: dict[str, str], seeds: dict[str, Any]
+    cards: list[Card],
+    copies: dict[str, dict[str, str] | None],
+    programs: dict[str, str],
+    seeds: dict[str, Any],
+    deposit: dict[str, Any] | None = None,
 ) -> str:
-    """`programs` maps each rule to its description, and `seeds` each source of randomness to its seed."""
+    """`programs` maps each rule to its description, and `seeds` each source of randomness to its seed.
+
+    `deposit` is what an archive adds: the files that it withholds, and measurements that would differ between builds.
+    """
     environment = jinja2.Environment(
         undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
     )
@@ -32,4 +40,17 @@ def readme(
         seeds=seeds,
         programs=programs,
         cards=cards,
+        uses={source: _uses(source, cards) for source in registry.sources()},
+        data_citation=data_citation,
+        address=address,
+        deposit=deposit,
     )
+
+
+def _uses(source: str, cards: list[Card]) -> dict[str, list[str]]:
+    """The exhibits that rest on a source, by paper or study."""
+    uses: dict[str, list[str]] = {}
+    for card in cards:
+        if source in card.sources:
+            uses.setdefault(card.section, []).append(card.path.stem)
+    return uses

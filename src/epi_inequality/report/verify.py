@@ -21,21 +21,27 @@ class Verification:
     not_run: list[str] = field(default_factory=list)
     files: int = 0
     values: int = 0
+    withheld: dict[str, str] = field(default_factory=dict)
 
 
 def verify(results: Path, wanted: Digest) -> Verification:
     manifest = read_manifest(results)
     outcome = Verification(verify_provenance(results, manifest))
-    damaged = set()
+    # A deposit's manifest says what it leaves out. Any of those that is there after all is checked.
+    left_out = manifest.get("withheld", {})
+    outcome.withheld = {path: reason for path, reason in left_out.items() if not _locate(results, path).exists()}
+    unread = {path.removeprefix("results/") for path in outcome.withheld}
     for path, checksum in manifest["outputs"].items():
+        if path in outcome.withheld:
+            continue
         # The results may have been copied on their own, without the tidy data beside them.
         if path.startswith("results/") or (results.resolve().parent / "data").exists():
             outcome.files += 1
             if fault := _fault(_locate(results, path), checksum):
                 outcome.differences.append(f"{path} {fault}")
-                damaged.add(path.removeprefix("results/"))
-    ours = digest(results, [file for file in result_files(manifest) if file not in damaged])
-    _compare(ours, {file: rows for file, rows in wanted.items() if file not in damaged}, manifest, outcome)
+                unread.add(path.removeprefix("results/"))
+    ours = digest(results, [file for file in result_files(manifest) if file not in unread])
+    _compare(ours, {file: rows for file, rows in wanted.items() if file not in unread}, manifest, outcome)
     return outcome
 
 
