@@ -73,7 +73,7 @@ class Scrubber:
     def __call__(self, text: str) -> str:
         for old, new in self._changes:
             if old in text:
-                # Only whole paths: "/root" also occurs by chance in an embedded picture.
+                # Only whole paths: a short one also occurs by chance in an embedded picture.
                 text = re.sub(rf"(?<![\w+/.]){re.escape(old)}(?![\w-])", new.replace("\\", r"\\"), text)
         return without_secrets(text)
 

@@ -29,7 +29,8 @@ def _remove_series(axes: Axes) -> None:
     series = [(_artists(handle), bool(LABEL.fullmatch(label))) for handle, label in zip(handles, labels, strict=True)]
     theirs = {artist for artists, is_marked in series if is_marked for artist in artists}
     ours = {artist for artists, is_marked in series if not is_marked for artist in artists}
-    colours = set(map(_colour, theirs)) - set(map(_colour, ours)) - {""}
+    # Black and grey are also the colours of rules and plain notes.
+    colours = {name for name in set(map(_colour, theirs)) - set(map(_colour, ours)) if name[1:3] * 3 != name[1:]}
     for artist in [*axes.lines, *axes.collections, *axes.patches, *axes.texts]:
         if artist in theirs or _colour(artist) in colours:
             artist.remove()

@@ -9,10 +9,13 @@ import pandas as pd
 
 from epi_inequality.exhibits.printed import Printed
 
-# "Full sample\npaper", "Paper", "Mode as printed", "Paper's source". Not "Paper's accounts", which we compute.
-HEADER = re.compile(r"(.*[\n,] ?|the )?(paper|published)|(.*\s)?as\sprinted|paper's\s(source|value|sign)", re.I | re.S)
+# "Full sample\npaper", "Paper", "Mode as printed", "Paper's source", "Proposition 5".
+# Not "Paper's accounts", which we compute.
+HEADER = re.compile(
+    r"(.*[\n,] ?|the )?(paper|published)|(.*\s)?as\sprinted|paper's\s(source|value|sign)|proposition \d+", re.I | re.S
+)
 # Of a row or a plotted series: "Published", "Table 2, published", "The paper's estimates".
-LABEL = re.compile(r"(.*, |the )?(paper('s (estimate|value)s?)?|published)", re.I)
+LABEL = re.compile(r"(.*, |the )?(paper('s (estimate|value)s?)?|published|printed in the paper)", re.I)
 COLUMN = re.compile(r"published(_.*)?|printed_.*|.*_as_printed|paper_source")
 # The columns of a CSV that may hold such a label.
 LABELLING = ("series", "source")
