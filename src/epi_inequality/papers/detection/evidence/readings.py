@@ -61,7 +61,8 @@ READINGS = {
         "Table 2, reading B",
         "Reading A with nominal growth, the GDP deflator for consumer prices, and lagged GDP in dollars. We have no "
         "exchange rates, so the dollars are at the purchasing power parity of 2019.",
-        "Found by searching, after seeing the paper's numbers, for the printed signs.",
+        "Found by searching, after seeing the paper's numbers, for the printed signs. Of three measures of lagged "
+        "GDP that our files allow, these dollars came nearest.",
         _SEARCH,
     ),
 }
