@@ -15,6 +15,7 @@ from epi_inequality.solution import Runs, solve_runs
 
 ECONOMIES: dict[str, Changes] = {"unequal": {}, "equal": EQUAL_INCOMES}
 EXTENSIONS: dict[str, Changes] = {"partial awareness": cases.PARTIAL_AWARENESS, "wide testing": cases.WIDE_TESTING}
+US_VALUES: dict[str, Changes] = {"US scale": cases.US_SCALE, "ERT": cases.ERT_VALUES}
 
 # In percent. The grid is finest where the loss turns.
 DETECTION_GRID = (0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 25, 30, 40, 50)
@@ -43,13 +44,15 @@ def main_runs(parameters: Parameters) -> Runs:
         for variant, change in cases.variants(parameters).items():
             changes[cases.under(name, reading, variant)] = {**economy, **change, "quarantine_value": reading}
     changes |= {
-        "US scale, reinfection": {**changes["reinfection"], **cases.US_SCALE},
-        "ERT, reinfection": {**changes["reinfection"], **cases.ERT_VALUES},
         "ERT, unequal": cases.ERT_VALUES,
         "ERT, equal": cases.ERT_EQUAL_INCOMES,
         at_rate("ERT, equal", 0.1): {**cases.ERT_EQUAL_INCOMES, "detection_rate": 0.1},
     }
+    # From the usual guess these are slow to solve, so each starts from the one before.
+    endemic = {"reinfection": changes.pop("reinfection")}
+    endemic |= {f"{name}, reinfection": {**endemic["reinfection"], **values} for name, values in US_VALUES.items()}
     runs = solve_runs(solve, parameters, changes, required="unequal")
+    runs = runs.joined(solve_runs(solve, parameters, endemic, in_turn=True))
     return runs.mapped(lambda run: replace(run, paths=run.paths.head(cases.WEEKS_SHOWN).drop(columns=UNUSED_COLUMNS)))
 
 
@@ -59,9 +62,7 @@ def detection_sweeps(parameters: Parameters) -> pd.DataFrame:
     sweeps["own output"] = Sweep(cases.OWN_OUTPUT, "detection_rate", DETECTION_GRID)
     for case, changes in EXTENSIONS.items():
         sweeps[f"own output, {case}"] = Sweep({**changes, **cases.OWN_OUTPUT}, "detection_rate", LOW_RATES)
-    for (name, values), case in product(
-        {"US scale": cases.US_SCALE, "ERT": cases.ERT_VALUES}.items(), ("no protection", "protection")
-    ):
+    for (name, values), case in product(US_VALUES.items(), ("no protection", "protection")):
         sweeps[f"{name}, {case}"] = Sweep({**values, **sweeps[case].changes}, "detection_rate", [20])
     return summaries(sweeps, lambda changes: solve_runs(solve, parameters, changes, in_turn=True))
 
