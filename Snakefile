@@ -19,6 +19,7 @@ for paper in PAPERS:
 include: "workflow/rules/hold_up.smk"
 include: "workflow/rules/scenarios.smk"
 include: "workflow/rules/fits.smk"
+include: "workflow/rules/regressions.smk"
 include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/report.smk"
 

@@ -12,6 +12,7 @@ from epi_inequality.models import about
 from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated, parameter
 from epi_inequality.studies.fits.settings import UserFit
+from epi_inequality.studies.regressions.settings import UserRegression
 from epi_inequality.studies.settings import Sensitivity, UserScenario, checked_names
 from epi_inequality.yaml_text import read_config
 
@@ -39,9 +40,10 @@ class Settings(Section):
     models: Models = parameter({}, "Model to the parameters that replace its defaults")
     scenarios: dict[str, UserScenario] = parameter({}, "Your own runs, by name")
     fits: dict[str, UserFit] = parameter({}, "Your fits of a model to data, by name")
+    regressions: dict[str, UserRegression] = parameter({}, "Your variations of a regression table, by name")
     sensitivity: Sensitivity = parameter({}, "The size of the sensitivity study")
 
-    @field_validator("scenarios", "fits", mode="before")
+    @field_validator("scenarios", "fits", "regressions", mode="before")
     @classmethod
     def _name_entries(cls, entries: Any, info: ValidationInfo) -> Any:
         kind = str(info.field_name).removesuffix("s")
@@ -61,7 +63,7 @@ class Settings(Section):
 
     def named_entries(self) -> dict[str, list[str]]:
         """The sections in which users name entries. Each entry has a folder, results/SECTION/NAME."""
-        return {"scenarios": list(self.scenarios), "fits": list(self.fits)}
+        return {"scenarios": list(self.scenarios), "fits": list(self.fits), "regressions": list(self.regressions)}
 
     def changed_models(self) -> list[str]:
         return [model for model in PAPERS if self.changes_to(model)]

@@ -4,7 +4,7 @@ from epi_inequality.pipeline.contents import Contents
 from epi_inequality.pipeline.tracing import Tracer
 
 TRACER = Tracer(BUILD)
-CONTENTS = Contents(BUILD, users=EXPLORER_FILES + SCENARIO_FILES + FIT_FILES + CHANGED_BASELINES)
+CONTENTS = Contents(BUILD, users=EXPLORER_FILES + SCENARIO_FILES + FIT_FILES + REGRESSION_FILES + CHANGED_BASELINES)
 
 
 rule build_scorecard:

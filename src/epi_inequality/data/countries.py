@@ -67,6 +67,12 @@ def iso3_of_code(code: str) -> str | None:
     return _codes().get(code.upper())
 
 
+def iso3_of(label: str) -> str | None:
+    """From a country's code or name."""
+    verdict = _exactly(label, "") or _by_pattern(label)
+    return None if verdict in (GROUP, FORMER) else verdict
+
+
 def _exactly(code: str, name: str) -> str | None:
     # NA is Namibia, and also how R writes a code that it lacks.
     if (iso3 := iso3_of_code(code)) and not (code == "NA" and name):

@@ -35,6 +35,11 @@ def state_rows(sheet: Sheet, column: str, also: Mapping[str, str] | None = None)
     return sheet.where(states.notna()), states.dropna()
 
 
+def postal_code(label: str) -> str | None:
+    """Of a state or DC, from any spelling."""
+    return _codes().get(_key(label)) or None
+
+
 def is_area(label: str) -> bool:
     """Whether this is a state, or another place that the publishers list among them."""
     return label.casefold() != "total" and _key(label) in _codes()

@@ -59,7 +59,7 @@ def jacobian(
     """By differences, on whichever side has a solution. A coordinate with none on either side gets zeros."""
     slopes = np.zeros((len(at_point), len(point)))
     for place, unit in enumerate(np.eye(len(point))):
-        sides = []
+        sides: list[Array] = []
         for move in (step, -step):
             is_wanted = (central or not sides) and low[place] <= point[place] + move <= high[place]
             if is_wanted and (moved := residuals(point + move * unit)) is not None:
@@ -93,7 +93,7 @@ class _Search:
             gaps = self._residuals(trial)
             if gaps is None:
                 self._step_back(step)
-            elif (gained := self.cost - gaps @ gaps) > 0:
+            elif (gained := self.cost - float(gaps @ gaps)) > 0:
                 agreement = gained / max(self._gain(slopes, step), EXACT**2)
                 self._damping *= max(0.1, 1 - (2 * min(agreement, 1) - 1) ** 3)
                 self._reach = min(self._reach * (2 if agreement > 0.25 else 1), LONGEST_STEP)

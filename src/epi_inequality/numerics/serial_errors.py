@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import orth, solve_banded
+from scipy.linalg import orth, qr, solve_banded
 
 Array = NDArray[np.float64]
 
@@ -55,7 +55,7 @@ def error_process(times: Array, fitted: Array, residuals: Array, slopes: Array) 
         variance = waits if persistence == 1 else (1 - carried**2) / (1 - persistence**2)
         shocks = np.sqrt(variance) * np.maximum(np.abs(size) / (np.abs(size).max() or 1), FLOOR)
         whitened = (columns - carried[:, None] * np.roll(columns, 1, axis=0) * (times > times[0])[:, None]).T / shocks
-        *spans, left = np.abs(np.linalg.qr(whitened.T, mode="r").diagonal()).clip(1e-150)
+        *spans, left = np.abs(qr(whitened.T, mode="economic")[1].diagonal()).clip(1e-150)
         deviance = 2 * (spare * np.log(left) + np.log(shocks).sum() + np.log(spans).sum())
         candidates.append((deviance, ErrorProcess(persistence, shape, carried, shocks * left / np.sqrt(spare))))
     least, best = min(candidates, key=lambda candidate: candidate[0])

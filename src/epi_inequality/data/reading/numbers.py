@@ -56,6 +56,7 @@ def numbers(
         sheet.file.warn(f"A spreadsheet may have rounded {sheet.heading(column)}, which has cells like {rounded[0]}.")
     if (outside := (values < least) | (values > most) | values.abs().eq(math.inf)).any():
         bounds = f"at least {least:g}" if most == math.inf else f"from {least:g} to {most:g}"
+        bounds = "finite" if (least, most) == (-math.inf, math.inf) else bounds
         problem = f"is out of range: it must be {bounds}. Correct it, or leave the cell empty if it is missing."
         raise sheet.row_error(outside.idxmax(), column, problem)
     return values

@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +39,7 @@ def own_file(given: str | Path | pd.DataFrame, holds: str, file_format: FileForm
     blank: dict[str, Any] = {
         each.name: "" for each in fields(Source) if each.default is MISSING and each.default_factory is MISSING
     }
-    source = Source(**blank | {"id": holds})
+    source = replace(Source(**blank), id=holds)
     with tempfile.TemporaryDirectory() as folder:
         if isinstance(given, pd.DataFrame):
             file = OwnFile(source, _saved(given, Path(folder)), file_format, name=holds)

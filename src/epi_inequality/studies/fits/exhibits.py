@@ -96,6 +96,7 @@ def _dated(times: pd.Index, summary: dict[str, Any]) -> Any:
 def _draw_target(axes: Axes, row: dict[str, Any]) -> pd.DataFrame:
     values = {START: row["at_start"], MODEL: row["at_estimates"], TARGET: row["target"]}
     axes.scatter(list(values.values()), ["Start", "Fitted", TARGET], c=[GREY, BLUE, BLACK], s=30, zorder=3)
+    axes.locator_params(axis="x", nbins=4)
     axes.axvline(row["target"], color=BLACK, linewidth=0.7)
     axes.set(title=row["name"], xlabel=textwrap.fill(row["unit"], 50), ylim=(-0.5, 2.5))
     return pd.DataFrame({"panel": row["name"], "series": list(values), "y": list(values.values())})

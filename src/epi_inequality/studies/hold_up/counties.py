@@ -48,28 +48,35 @@ def regressions(counties: pd.DataFrame, regressors: Sequence[str] = tuple(FORMS)
     `regressors` are columns of `counties`. Those in `FORMS` enter as it says, and others as they are. `left_out`
     counts the rows that a column does not use. With `strict`, a column that cannot be estimated raises.
     """
-
-    def estimate(window: str, method: Method) -> pd.DataFrame:
-        names = list(dict.fromkeys([*regressors, *method.added]))
-        with np.errstate(divide="ignore"):
-            design = pd.DataFrame({name: FORMS.get(name, pd.Series)(counties[name].astype(float)) for name in names})
-        deaths = counties[window].astype(float)
-        usable = (deaths >= 0) if method.is_poisson else (deaths > 0)
-        kept = usable & np.isfinite(design).all(axis="columns") & ~counties["fips"].isin(method.without)
-        states, people = counties.loc[kept, "state"], counties.loc[kept, "population"]
-        effects = states if method.state_effects else None
-        if method.is_poisson:
-            fit = poisson(deaths[kept], design[kept], people, effects, clusters=states)
-        else:
-            fit = least_squares(np.log(1e6 * deaths[kept] / people), design[kept], effects, clusters=states)
-        return fit.table().assign(left_out=len(counties) - fit.observations)
-
     estimators = {
-        f"{window}_{name}": partial(estimate, window, method)
+        f"{window}_{name}": partial(estimate, counties, window, method, design(counties, window, method, regressors))
         for window in COUNTY_WINDOWS
         for name, method in METHODS.items()
     }
     return stacked(estimators, strict)
+
+
+def design(
+    counties: pd.DataFrame, window: str, method: Method, regressors: Sequence[str] = tuple(FORMS)
+) -> pd.DataFrame:
+    """The regressors as they enter, for the counties that this column can use."""
+    names = dict.fromkeys([*regressors, *method.added])
+    with np.errstate(divide="ignore"):
+        values = pd.DataFrame({name: FORMS.get(name, pd.Series)(counties[name].astype(float)) for name in names})
+    usable = (counties[window] >= 0) if method.is_poisson else (counties[window] > 0)
+    return values[usable & np.isfinite(values).all(axis="columns") & ~counties["fips"].isin(method.without)]
+
+
+def estimate(counties: pd.DataFrame, window: str, method: Method, regressors: pd.DataFrame) -> pd.DataFrame:
+    """One column, on the counties that `regressors` has."""
+    rows = counties.loc[regressors.index]
+    deaths, states, people = rows[window].astype(float), rows["state"], rows["population"]
+    effects = states if method.state_effects else None
+    if method.is_poisson:
+        fit = poisson(deaths, regressors, people, effects, clusters=states)
+    else:
+        fit = least_squares(np.log(1e6 * deaths / people), regressors, effects, clusters=states)
+    return fit.table().assign(left_out=len(counties) - fit.observations)
 
 
 def noise_share(counties: pd.DataFrame) -> float:

@@ -1,0 +1,46 @@
+"""How a user may estimate Table 2 again."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from epi_inequality.papers.life_and_death.evidence.settings import UsStates
+from epi_inequality.variation import Specification, Variation
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def _columns(states: "pd.DataFrame", settings: UsStates) -> dict[str, Specification]:
+    import numpy as np
+
+    from epi_inequality.numerics.regression import cross_section
+    from epi_inequality.papers.life_and_death.evidence.published import PERIODS, REGRESSORS
+    from epi_inequality.papers.life_and_death.evidence.sample import select
+
+    chosen = states[states["state"].isin(select(states, settings.sample).index)]
+
+    def estimate(period: str, regressors: "pd.DataFrame") -> "pd.DataFrame":
+        return cross_section(np.log(chosen.loc[regressors.index, period]), regressors)
+
+    logs = np.log(chosen[list(REGRESSORS)])
+    return {period: Specification(label, logs, partial(estimate, period), "gini") for period, label in PERIODS.items()}
+
+
+def _terms(settings: UsStates) -> Mapping[str, str]:
+    from epi_inequality.papers.life_and_death.evidence.published import TERMS
+
+    return TERMS
+
+
+VARIATIONS = {
+    "table_2": Variation(
+        'Table 2 of "Inequality in Life and Death": log deaths per million on the logs of the regressors, with robust '
+        "(HC1) errors",
+        "us_states",
+        "state",
+        _columns,
+        _terms,
+        section="us_states",
+    )
+}

@@ -1,0 +1,48 @@
+"""How a user may estimate the regressions across counties again."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from epi_inequality.variation import Specification, Variation
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def _columns(places: "pd.DataFrame", settings: None) -> dict[str, Specification]:
+    from epi_inequality.studies.hold_up import counties
+    from epi_inequality.studies.hold_up.windows import COUNTY_WINDOWS
+
+    return {
+        f"{window}_{name}": Specification(
+            span.label if name == counties.PRIMARY else f"{span.label}: {method.label}",
+            counties.design(places, window, method),
+            partial(counties.estimate, places, window, method),
+            "gini",
+            effects=("state",) if method.state_effects else (),
+            is_shown=name == counties.PRIMARY,
+        )
+        for window, span in COUNTY_WINDOWS.items()
+        for name, method in counties.METHODS.items()
+    }
+
+
+def _terms(settings: None) -> Mapping[str, str]:
+    from epi_inequality.studies.hold_up.tables import SHORT_TERMS
+
+    return SHORT_TERMS
+
+
+VARIATIONS = {
+    "counties": Variation(
+        "Deaths on inequality across US counties, by Poisson with state effects unless another method is named, with "
+        "errors clustered by state. The CSV has every method",
+        "counties",
+        "fips",
+        _columns,
+        _terms,
+        on_matching="Counties whose deaths are reported together, such as New York City's five, are one row here. It "
+        "takes your value for the county whose code it bears, such as 36061: put the whole area's value there.",
+    )
+}

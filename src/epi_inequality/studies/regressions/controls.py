@@ -1,0 +1,82 @@
+"""Lays a user's controls, and the places that they leave out, on the rows of an analysis table."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from epi_inequality.data.counties import RENUMBERED, county_code
+from epi_inequality.data.countries import iso3_of
+from epi_inequality.data.own_controls import read_controls
+from epi_inequality.data.reading.own_file import own_file
+from epi_inequality.data.states import postal_code
+from epi_inequality.errors import InputError, unknown_name
+from epi_inequality.studies.regressions.settings import UserRegression
+
+KEYS = ("state", "fips", "iso3", "year", "quarter")
+
+
+class Controls(NamedTuple):
+    """The `values` under the analysis table's index, and the `strangers`: places of the file that the table lacks."""
+
+    values: pd.DataFrame
+    strangers: list[str]
+
+
+def controls(entry: UserRegression, table: pd.DataFrame, data: pd.DataFrame | None = None) -> Controls:
+    """`data` stands for the entry's file. A column that both it and the analysis table have is the user's."""
+    theirs, strangers = pd.DataFrame(index=table.index), []
+    if entry.data is not None:
+        variation = entry.variation
+        with own_file(entry.data if data is None else _with_keys(data, variation.place), "data", entry.format) as file:
+            read = read_controls(file, variation.place, variation.period, entry.add, optional=list(table))
+        keys = [key for key in read if key in KEYS and key not in entry.add]
+        rows = table.assign(year=table["quarter"].str[:4].astype(int)) if "quarter" in table else table
+        theirs = rows[keys].merge(read, how="left", on=keys).drop(columns=keys).set_axis(table.index)
+        strangers = sorted(set(read[keys[0]]) - set(table[keys[0]]))
+        if theirs.isna().all(axis=None):
+            example = " ".join(map(str, rows[keys].iloc[-1]))
+            raise InputError(f"{file}: no row matches the table's {' and '.join(keys)}, such as {example}. Check them.")
+    values = {name: theirs[name] if name in theirs else _ours(table, name) for name in entry.add}
+    return Controls(pd.DataFrame(values, index=table.index).replace([np.inf, -np.inf], np.nan), strangers)
+
+
+def rows_of_places(table: pd.DataFrame, place: str, labels: Sequence[str]) -> dict[str, pd.Series]:
+    """For each code or name, which rows are its. Among counties, a state stands for all of its own."""
+    coders: dict[str, Callable[[str], str | None]] = {"state": postal_code, "iso3": iso3_of, "fips": _county}
+    rows = {}
+    for label in labels:
+        keys = ["fips", "state"] if place == "fips" else [place]
+        key, code = next(((key, code) for key in keys if (code := coders[key](label))), ("", None))
+        if code is None or (key == "fips" and code not in set(table[key])):
+            kind = {"state": "state", "iso3": "country", "fips": "state, or county of the table,"}[place]
+            raise InputError(f"leave_out: no {kind} is called '{label}'. Give a code such as '{table[place].iloc[0]}'.")
+        rows[code] = table[key] == code
+    return rows
+
+
+def _county(label: str) -> str | None:
+    with suppress(ValueError):
+        code = county_code(label)
+        return None if code.endswith("000") else RENUMBERED.get(code, code)
+    return None
+
+
+def _with_keys(data: pd.DataFrame, place: str) -> pd.DataFrame:
+    """An index of codes need not have a name."""
+    is_bare = data.index.names == [None] and pd.api.types.is_string_dtype(data.index)
+    return data.rename_axis(place) if is_bare and place not in data else data
+
+
+def _ours(table: pd.DataFrame, name: str) -> pd.Series:
+    numeric = list(table.select_dtypes(["number", "bool"]))
+    if name not in table:
+        unknown = unknown_name("column of the analysis table", name, numeric)
+        raise InputError(f"add: {unknown} For a control of your own, give `data`.")
+    if name not in numeric:
+        raise InputError(
+            f"add: {name} is text, so it cannot be a control. Give numbers for it in `data`, such as 0 and 1."
+        )
+    return table[name].astype(float)
