@@ -121,8 +121,8 @@ def _table(card: Path, suffix: str, ours_only: bool) -> bytes:
     if suffix == ".docx":
         return office.word_table(table)
     cells = our_data(_cells(card)) if ours_only else _cells(card)
-    options: dict[str, Any] = {"keep_default_na": False, "na_values": [""], "float_precision": "round_trip"}
-    data = pd.read_csv(io.StringIO(cells.to_csv(index=False)), dtype={"fips": str, "county": str}, **options)
+    codes = {"fips": str, "county": str}
+    data = pd.read_csv(io.StringIO(cells.to_csv(index=False)), dtype=codes, keep_default_na=False, na_values=[""])
     return office.workbook(table, data.rename(columns=_unguarded).map(_unguarded))
 
 

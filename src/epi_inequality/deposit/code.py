@@ -10,7 +10,7 @@ from epi_inequality.pipeline.launch import workflow_folder
 FILES = ("Makefile", "Snakefile", "bootstrap.py", "pyproject.toml", "requirements.lock", "LICENSE", "CITATION.cff")
 # By suffix, so that a file that a user left in one of these folders stays at home.
 FOLDERS = {"workflow": (".smk",), "profiles": (".yaml",), "docs": (".md", ".png", ".svg", ".ipynb", ".py")}
-SOURCE = (".py", ".toml", ".jinja", ".css", ".js", ".svg", ".woff2", ".typed")
+SOURCE = (".py", ".toml", ".jinja", ".css", ".js", ".svg", ".md", ".ipynb", ".typed")
 EXPECTED = "report/expected.json"
 # The project's own README, whose name the data editor's takes.
 ABOUT = "ABOUT.md"

@@ -10,6 +10,8 @@ from pylatexenc.latexencode import UnicodeToLatexEncoder
 from epi_inequality.exhibits.page_fit import GAP, Part, parts, pieces
 from epi_inequality.exhibits.printed import Printed
 
+# LaTeX can keep only so many waiting for a page.
+MOST_FLOATS = 12
 _ENCODER = UnicodeToLatexEncoder(
     replacement_latex_protection="braces-all", unknown_char_policy="unihex", unknown_char_warning=False
 )
@@ -18,7 +20,7 @@ _ENCODER = UnicodeToLatexEncoder(
 def latex_table(table: Printed) -> str:
     title = latex_text(re.sub(r"^Table [0-9]+[.] ", "", table.title))
     first = rf"\caption{{{title}}}\label{{{label(table.title)}}}\smallskip"
-    later = rf"\tablename~\ref{{{label(table.title)}}} (continued)\par\smallskip"
+    later = r"\tablename~\thetable{} (continued)\par\smallskip"
     # A minus is wider than the hyphen that stands for it, so it is put in before the widths are measured.
     rows = [
         [
@@ -27,9 +29,9 @@ def latex_table(table: Printed) -> str:
         ]
         for row in table.rows
     ]
-    return "\n".join(
-        _float(part, later if place else first) for place, part in enumerate(parts(table._replace(rows=rows)))
-    )
+    floats = [_float(part, later if place else first) for place, part in enumerate(parts(table._replace(rows=rows)))]
+    batches = (floats[start : start + MOST_FLOATS] for start in range(0, len(floats), MOST_FLOATS))
+    return "\\clearpage\n".join(map("\n".join, batches))
 
 
 def label(title: str) -> str:
@@ -38,7 +40,8 @@ def label(title: str) -> str:
     >>> label("Table 2. Baseline regressions for US states")
     'tab:baseline-regressions-for-us-states'
     """
-    plain = unicodedata.normalize("NFKD", re.sub(r"^Table [0-9]+[.] ", "", title).lower())
+    letters = unicodedata.normalize("NFKD", re.sub(r"^Table [0-9]+[.] ", "", title).lower())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     words = re.findall("[a-z0-9]+", plain)
     # Titles in another script would otherwise share a label.
     if any(letter.isalpha() and not letter.isascii() for letter in plain):
@@ -80,7 +83,7 @@ def _float(part: Part, heading: str) -> str:
         return rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}" if "\n" in text else lines
 
     lines = [
-        r"\begin{table}[htbp]",
+        r"\begin{table}[!htbp]",
         rf"\centering{part.type.command}\setlength{{\tabcolsep}}{{{GAP // 2}pt}}",
         heading,
         rf"\begin{{tabular}}{{@{{}}{''.join(columns)}@{{}}}}",

@@ -24,7 +24,9 @@ RELEASE = re.compile(r"(?:downloaded|saved|release of|vintage|committed) (?:\w+ 
 def bibliography() -> str:
     """A paper's key is its name, and a source's is `data:` and its id."""
     entries = [_entry(name, *_paper_fields(about(name))) for name in PAPERS]
-    entries += [_entry(f"data:{source.id}", "misc", _data_fields(source)) for source in registry.sources().values()]
+    entries += [
+        _entry(f"data:{source.id}", "misc", _data_fields(source)) for source in registry.every_source().values()
+    ]
     return "\n".join(entries)
 
 

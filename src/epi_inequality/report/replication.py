@@ -33,14 +33,14 @@ def readme(
     template = Path(__file__).with_name("replication.md.jinja").read_text(encoding="utf-8")
     return environment.from_string(template).render(
         papers={name: about(name) for name in PAPERS},
-        sources=registry.sources().values(),
+        sources=[registry.source(source) for source in copies],
         copies=copies,
         python=deposit["python"] if deposit else platform.python_version(),
         packages=deposit["packages"] if deposit else package_versions(),
         seeds=seeds,
         programs=programs,
         cards=cards,
-        uses={source: _uses(source, cards) for source in registry.sources()},
+        uses={source: _uses(source, cards) for source in copies},
         data_citation=data_citation,
         address=address,
         deposit=deposit,

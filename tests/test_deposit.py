@@ -1,0 +1,210 @@
+"""`deposit` on a small made-up build. tests/workflow/package_checks.py has what needs a real one."""
+
+import json
+import tomllib
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+
+from epi_inequality import formats, ledger, settings
+from epi_inequality.data import registry
+from epi_inequality.deposit import archive, code, finished
+from epi_inequality.errors import InputError
+from epi_inequality.files import sha256, write_files
+from epi_inequality.pipeline.plan import Planned
+from epi_inequality.report.manifest import manifest
+from epi_inequality.report.verify import verify
+from tests.shared import ROOT
+
+# These stand for a restricted source's values, for the user's, and for a key.
+RESTRICTED, PRIVATE, KEY = "31.4159", "27.1828", "abc123secret"
+CONFIG = Path("config/config.yaml")
+
+
+@pytest.fixture
+def jobs(tmp_path, monkeypatch):
+    """Builds in a new folder. A test may change the jobs that the plan then gives."""
+    (tmp_path / "build").mkdir()
+    monkeypatch.chdir(tmp_path / "build")
+    monkeypatch.setenv("CENSUS_API_KEY", KEY)
+    own = tmp_path / "my secret place" / "R&D.csv"
+    inputs = {
+        "swiid": ("data/raw/swiid.csv", RESTRICTED),
+        "fed_dfa": ("data/raw/fed_dfa.csv", "1.5"),
+        "census_urban": (str(own), PRIVATE),
+    }
+    table = {"title": "T", "rows": [["ITA", RESTRICTED]]}
+    made = {
+        "read_swiid": (["data/raw/swiid.csv"], {"data/processed/sources/swiid.csv": f"gini\n{RESTRICTED}"}),
+        "read_dfa": (["data/raw/fed_dfa.csv"], {"data/processed/sources/fed_dfa.csv": "share\n1.5"}),
+        "read_own": ([], {"data/processed/sources/census_urban.csv": f"urban\n{PRIVATE}"}),
+        "estimate": (
+            ["data/processed/sources/swiid.csv"],
+            {
+                "results/a/estimates/table.csv": "term,estimate\ngini,2",
+                "results/a/estimates/points.csv": f"iso3,gini,estimate\nITA,{RESTRICTED},2",
+                "results/a/estimates/series.json": json.dumps({"gini": [float(RESTRICTED)] * 30}),
+            },
+        ),
+        "show": (
+            ["results/a/estimates/points.csv"],
+            {
+                "results/a/figures/scatter.csv": f"x,y\n{RESTRICTED},1",
+                "results/a/figures/scatter.png": "picture",
+                "results/a/tables/places.csv": f"iso3,gini\nITA,{RESTRICTED}",
+                "results/a/tables/places.json": json.dumps(table),
+                "results/a/tables/places.md": RESTRICTED,
+            },
+        ),
+        "report": (
+            ["results/a/tables/places.json"],
+            {
+                "results/report.html": f"<table><td>kept</td></table><table><td>ITA</td><td>{RESTRICTED}</td></table>"
+                + str(own).replace("&", "&amp;"),
+                "results/README.md": "",
+            },
+        ),
+    }
+    config = {"data": {"mirrors": [str(tmp_path / "mirror")], "files": {"census_urban": str(own)}}}
+    files = {
+        CONFIG: yaml.safe_dump(config),
+        Path("notes.txt"): PRIVATE,
+        **{Path(p): text for p, text in inputs.values()},
+    }
+    files |= {Path(path): text for _, outputs in made.values() for path, text in outputs.items()}
+    files[Path("logs/show.log")] = f"Read {Path.cwd()}/data/raw/swiid.csv with {KEY}"
+    files[Path("logs/show.benchmark.tsv")] = "s\tcpu_time\tmax_rss\n90\t42\t321\n"
+    files[Path("logs/estimate.benchmark.tsv")] = "s\tcpu_time\tmax_rss\n30\t8\t100\n"
+    write_files({path: text.encode() for path, text in files.items()})
+    outputs = [path for _, written in made.values() for path in written]
+    ledger.write({path: ledger.Entry("recipe", sha256(Path(path)), []) for path in outputs})
+    copies = {
+        source: {"path": path, "sha256": sha256(Path(path)), "origin": "own file" if text == PRIVATE else "pinned"}
+        for source, (path, text) in inputs.items()
+    }
+    built = manifest(settings.load(CONFIG, {}).model_dump(mode="json"), copies, {}, outputs)
+    Path("results/manifest.json").write_bytes(formats.json_bytes(built))
+    given = {
+        "read_own": {"path": str(own)},
+        "report": {"cards": [], "copies": copies, "programs": {"show": "Draws."}, "seeds": {}},
+    }
+    planned = [
+        Planned(rule, {"settings": given.get(rule, {})}, {}, {}, {"all": list(written)}, reads, logs, True)
+        for rule, (reads, written) in made.items()
+        for logs in [[f"logs/{rule}.log", f"logs/{rule}.benchmark.tsv"]]
+    ]
+    monkeypatch.setattr(finished, "plan", lambda settings: planned)
+    monkeypatch.setattr(archive, "code_files", lambda: {"requirements.lock": ROOT / "requirements.lock"})
+    return planned
+
+
+def deposited(**options):
+    archive.deposit(Path("../out.zip"), **options)
+    with zipfile.ZipFile("../out.zip") as packed:
+        return {name: packed.read(name).decode() for name in packed.namelist()}
+
+
+def test_nothing_restricted_or_private_is_packed_but_the_rest_is(jobs, tmp_path):
+    files = deposited()
+    for secret in (RESTRICTED, PRIVATE, KEY, str(tmp_path), "secret place"):
+        assert [name for name, text in files.items() if secret in text] == []
+    assert {
+        "data/raw/fed_dfa.csv",
+        "data/processed/sources/fed_dfa.csv",
+        "results/a/estimates/table.csv",
+        "results/a/figures/scatter.png",
+        "logs/show.log",
+    } <= files.keys()
+    assert "kept" in files["results/report.html"]
+    assert "| data/raw/swiid.csv | `swiid` | no |" in files["README.md"]
+    assert "| data/raw/fed\\_dfa.csv | `fed_dfa` | yes |" in files["README.md"]
+    assert "| data/own/R\\&D.csv | `census_urban` | no |" in files["README.md"]
+
+
+def test_on_request_the_users_files_are_packed_where_the_settings_then_name_them(jobs):
+    files = deposited(with_own_files=True)
+    assert yaml.safe_load(files["config/config.yaml"]) == {"data": {"files": {"census_urban": "data/own/R&D.csv"}}}
+    holding = {name for name, text in files.items() if PRIVATE in text}
+    assert holding == {"data/own/R&D.csv", "data/processed/sources/census_urban.csv"}
+    assert RESTRICTED not in str(files)
+
+
+def test_the_readme_has_the_measured_times(jobs):
+    readme = " ".join(deposited()["README.md"].split())
+    assert "Only 2 of the 6 jobs" in readme
+    assert "120 seconds (2.0 minutes), and 50 seconds of CPU. The largest needed 321 MB" in readme
+    assert "| `show` | Draws. | 1 | 90.0 | 321 |" in readme
+
+
+def test_verify_names_what_is_withheld_and_excuses_nothing_else(jobs, tmp_path):
+    write_files({tmp_path / "unpacked" / name: text.encode() for name, text in deposited().items()})
+    results = tmp_path / "unpacked/results"
+
+    def faults():
+        outcome = verify(results, {"scorecard.csv": {}})
+        assert "data/raw/swiid.csv" in outcome.withheld
+        # The made-up inputs are not the pinned ones.
+        return [line for line in outcome.differences if not line.startswith("input ")]
+
+    assert faults() == []
+    (results / "a/figures/scatter.csv").write_text("forged")
+    (results / "a/estimates/table.csv").unlink()
+    assert faults() == [
+        "results/a/estimates/table.csv is in the manifest but is gone",
+        "results/a/figures/scatter.csv has changed since the build",
+    ]
+
+
+def rebuilt_later(jobs):
+    path = "results/a/estimates/table.csv"
+    ledger.write({path: ledger.read(path)._replace(recipe="another")})
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda jobs: Path("results/manifest.json").unlink(), "unfinished: there is no results/manifest.json"),
+        (lambda jobs: Path("results/report.html").unlink(), "unfinished: .* gone: results/report.html"),
+        (lambda jobs: Path("results/README.md").write_text("Mine"), "stale: .*results/README.md"),
+        (lambda jobs: Path("data/raw/swiid.csv").write_text("1"), "stale: .*data/raw/swiid.csv"),
+        (lambda jobs: CONFIG.write_text("models: {detection: {markup: 1.3}}"), "stale: .*models.detection.markup"),
+        (lambda jobs: jobs.append(jobs.pop(3)._replace(fits=False)), "stale: .*rules have changed: estimate"),
+        (rebuilt_later, "unfinished: .*after the manifest"),
+    ],
+)
+def test_a_stale_or_unfinished_build_is_refused_and_an_older_archive_kept(jobs, change, message):
+    Path("../out.zip").write_text("older")
+    change(jobs)
+    with pytest.raises(InputError, match=message):
+        deposited()
+    assert Path("../out.zip").read_text() == "older"
+
+
+def test_a_full_disk_leaves_no_archive(jobs, tmp_path, monkeypatch):
+    def fail(*arguments):
+        raise OSError("No space left on device")
+
+    monkeypatch.setattr(zipfile.ZipFile, "writestr", fail)
+    with pytest.raises(OSError, match="No space"):
+        deposited()
+    assert list(tmp_path.glob("*.zip*")) == []
+
+
+def test_the_archive_has_the_whole_package_and_a_wheel_all_that_the_archive_needs():
+    files = code.code_files()
+    source = (path for path in (ROOT / "src/epi_inequality").rglob("*.*") if "__pycache__" not in path.parts)
+    assert {path.relative_to(ROOT).as_posix() for path in source if not path.name.startswith(".")} <= files.keys()
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    included = ("src", *project["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"])
+    assert [name for name, file in files.items() if not any(file.is_relative_to(ROOT / top) for top in included)] == []
+
+
+def test_only_plainly_open_terms_allow_redistribution_and_sources_that_share_a_file_agree():
+    rights = {}
+    for source in registry.every_source().values():
+        assert rights.setdefault(source.file, source.redistribute) == source.redistribute
+        if source.redistribute:
+            assert "public domain" in source.licence or "CC BY" in source.licence
+            assert not any(doubt in source.licence for doubt in ("not checked", "not stated", "not reviewed"))
