@@ -135,14 +135,18 @@ def figure_8(simulated: Batches, limit: Runs) -> Figure:
 
 def _overlaid(title: str, caption: str, panels: Sequence[Panel], height: float | None = None) -> Figure:
     figure = line_figure(title, caption, panels, height=height)
-    data = figure.data.assign(series=figure.data["series"].str.lstrip("_"))
-    # The CSV files the compartments as the paper draws them: a panel for each vaccine, a series for each compartment.
-    for name in map(str.capitalize, COMPARTMENTS):
-        for label in data.loc[data["panel"] == name, "series"].unique():
-            vaccine, comma, method = label.partition(",")
-            rows = (figure.data["panel"] == name) & (data["series"] == label)
-            data.loc[rows, ["panel", "series"]] = [vaccine, name + comma + method]
-    return replace(figure, data=data)
+    names, days = zip(
+        *((_csv_names(panel, line), np.size(line.x)) for panel in panels for line in panel.lines), strict=True
+    )
+    panel, series = np.repeat(np.array(names, dtype=object), days, axis=0).T
+    return replace(figure, data=figure.data.assign(panel=panel, series=series))
+
+
+def _csv_names(panel: Panel, line: Line) -> tuple[str, str]:
+    """The CSV files the compartments as the paper draws them: a panel for each vaccine, a series for each of them."""
+    label = line.label.lstrip("_")
+    vaccine, comma, method = label.partition(",")
+    return (vaccine, panel.title + comma + method) if panel.title.lower() in COMPARTMENTS else (panel.title, label)
 
 
 def _test_3(title: str, caption: str, runs: Runs, limit: Runs, names: Sequence[str]) -> Figure:

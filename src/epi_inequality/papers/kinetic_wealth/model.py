@@ -9,12 +9,13 @@ import pandas as pd
 from epi_inequality import progress
 from epi_inequality.numerics.cautions import cut_off
 from epi_inequality.papers.kinetic_wealth import equations, fokker_planck
-from epi_inequality.papers.kinetic_wealth.equations import COMPARTMENTS, INFECTED
+from epi_inequality.papers.kinetic_wealth.equations import COMPARTMENTS, INFECTED, Array
 from epi_inequality.papers.kinetic_wealth.parameters import Parameters
-from epi_inequality.papers.kinetic_wealth.snapshot import Snapshot
+from epi_inequality.papers.kinetic_wealth.snapshot import Snapshot, ginis
 from epi_inequality.solution import Diagnostics, Solution
 
 METHODS = {"fokker_planck": "Fokker-Planck limit on a grid, day by day", "monte_carlo": "Monte Carlo, day by day"}
+DAYS_AT_ONCE = 64
 
 
 def solve(parameters: Parameters) -> Solution:
@@ -38,15 +39,11 @@ def evolve(p: Parameters) -> Iterator[Snapshot]:
 
 
 def measure(p: Parameters, days: Iterable[Snapshot]) -> Solution:
-    rows = [
-        (day.people.sum(axis=1), day.people @ day.wealth, day.people @ day.wealth**2, day.efficacy, day.gini())
-        for day in days
-    ]
-    masses, holdings, squares, efficacy, gini = map(np.array, zip(*rows, strict=True))
+    masses, holdings, squares, efficacy, gini = map(np.concatenate, zip(*map(_measures, _stretches(days)), strict=True))
     mean = holdings.sum(axis=1)
     paths = pd.DataFrame(
         {
-            "day": np.arange(len(rows)),
+            "day": np.arange(len(gini)),
             **{name: 100 * masses[:, index] for index, name in enumerate(COMPARTMENTS)},
             "efficacy": efficacy,
             "gini": gini,
@@ -57,6 +54,23 @@ def measure(p: Parameters, days: Iterable[Snapshot]) -> Solution:
         }
     )
     return _summarised(p, paths)
+
+
+def _stretches(days: Iterable[Snapshot]) -> Iterator[list[Snapshot]]:
+    """Days in a row with the same cells. Measuring them together saves most of the calls to numpy."""
+    stretch: list[Snapshot] = []
+    for day in days:
+        if stretch and (day.wealth is not stretch[0].wealth or len(stretch) == DAYS_AT_ONCE):
+            yield stretch
+            stretch = []
+        stretch.append(day)
+    yield stretch
+
+
+def _measures(days: list[Snapshot]) -> tuple[Array, ...]:
+    wealth, edges, people = days[0].wealth, days[0].edges, np.array([day.people for day in days])
+    efficacy = np.array([day.efficacy for day in days])
+    return people.sum(axis=-1), people @ wealth, people @ wealth**2, efficacy, ginis(wealth, edges, people)
 
 
 def until(run: Solution, horizon: int) -> Solution:

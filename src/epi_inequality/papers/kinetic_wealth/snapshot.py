@@ -2,11 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from epi_inequality.papers.kinetic_wealth.equations import Array
-
-_ALL_COMPARTMENTS = np.ones(4)
 
 
 class Snapshot(NamedTuple):
@@ -26,9 +22,14 @@ class Snapshot(NamedTuple):
 
     def gini(self) -> float:
         """Of wealth over all compartments."""
-        people = _ALL_COMPARTMENTS.dot(self.people)
-        held = people * self.wealth
-        ranked = 2 * held.dot(people.cumsum()) - held.dot(people)
-        # Putting everyone at their cell's centre hides this much, to second order in its width.
-        within_cells = people.dot(people * (self.edges[1:] - self.edges[:-1])) / 12
-        return float((ranked + within_cells) / people.dot(self.wealth) - 1)
+        return float(ginis(self.wealth, self.edges, self.people))
+
+
+def ginis(wealth: Array, edges: Array, people: Array) -> Array:
+    """The Gini on each of several days with the same cells. `people` is by day, compartment and cell."""
+    everyone = people.sum(axis=-2)
+    held = everyone * wealth
+    ranked = held * (2 * everyone.cumsum(axis=-1) - everyone)
+    # Putting everyone at their cell's centre hides this much, to second order in its width.
+    within_cells = everyone * everyone * ((edges[1:] - edges[:-1]) / 12)
+    return (ranked + within_cells).sum(axis=-1) / held.sum(axis=-1) - 1
