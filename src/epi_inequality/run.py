@@ -6,6 +6,7 @@ from html import escape
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
+import numpy as np
 import pandas as pd
 
 from epi_inequality.exhibits.numbers import show
@@ -39,16 +40,19 @@ class Run(Solution):
     @cached_property
     def series(self) -> pd.DataFrame:
         """Those of `infected`, `dead`, `output` and `gini` that the model has, indexed by time."""
+        return pd.DataFrame(self._arrays(), index=pd.Index(self.paths.iloc[:, 0]))
+
+    def _arrays(self) -> dict[str, np.ndarray]:
+        """The series without a DataFrame, whose making would take a quarter of a sweep's time."""
         sources = self.paper.results.series
-        columns = {
-            name: self.paths[sources[name][0]].to_numpy() * sources[name][1] for name in SERIES if name in sources
+        return {
+            name: self.paths[sources[name][0]].to_numpy(float) * sources[name][1] for name in SERIES if name in sources
         }
-        return pd.DataFrame(columns, index=pd.Index(self.paths.iloc[:, 0]))
 
     @cached_property
     def outcomes(self) -> dict[str, float | None]:
         """Six headline numbers. One is None where the model has no such thing, or a warning says it is undefined."""
-        has = {name: values.to_numpy() for name, values in self.series.items() if values.notna().all()}
+        has = {name: values for name, values in self._arrays().items() if not np.isnan(values).any()}
         before = self.summary.get("gini_before")
         found = {
             "peak_infected": has["infected"].max() if "infected" in has else None,

@@ -36,14 +36,14 @@ def default_grid(model: str, base: dict[str, Any]) -> dict[str, Any]:
     return explorer_grid(Sweep(model, over, explorer.scenario, fixed, points), baseline, paper.short_title)
 
 
-def explorer_grid(sweep: Sweep, baseline: Run, title: str, hints: Mapping[str, Slider] | None = None) -> dict[str, Any]:
+def explorer_grid(sweep: Sweep, baseline: Run, title: str, hints: Mapping[str, str] | None = None) -> dict[str, Any]:
     """All that the explorer shows, as JSON types.
 
-    A parameter is named as in the paper's own grid, or else as in `hints`. `points` has the last slider changing
-    fastest; each has its `outcomes`, `series` and `warnings`, or else its `reason`.
+    A parameter is labelled as in the paper's own grid, or else by its name and its hint. `points` has the last slider
+    changing fastest; each has its `outcomes`, `series` and `warnings`, or else its `reason`.
     """
     paper = about(sweep.model)
-    known = {**(hints or {}), **(paper.explorer.sliders if paper.explorer else {})}
+    known = paper.explorer.sliders if paper.explorer else {}
     runs = [baseline, *filter(None, sweep.runs)]
     stride = math.ceil(sum(run.series.size for run in runs) / MOST_NUMBERS) or 1
     outcomes = [name for name in OUTCOMES if any(run.outcomes[name] is not None for run in runs)]
@@ -61,6 +61,7 @@ def explorer_grid(sweep: Sweep, baseline: Run, title: str, hints: Mapping[str, S
         "outcomes": [{"name": name, **OUTCOMES[name]._asdict()} for name in outcomes],
         "sliders": [
             _slider(name, values, known.get(name, Slider(name, "", ())), baseline.parameters.get(name))
+            | {"hint": "" if name in known else (hints or {}).get(name, "")}
             for name, values in sweep.over.items()
         ],
         "baseline": _results(baseline, outcomes, stride),

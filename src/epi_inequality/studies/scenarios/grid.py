@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice, product
-from numbers import Real
 from typing import Any
 
 from epi_inequality.errors import InputError, unknown_name
@@ -52,17 +51,23 @@ def check_points(
 ) -> None:
     """Refuse points of which none has valid parameters, or whose paths would not fit in memory."""
     named = {} if scenario is None else scenario_changes(model, scenario)
-    faults, periods = [], 0
-    for point in points:
+    faults: list[str] = []
+    periods = 0
+    for place, point in enumerate(points):
         try:
-            periods += getattr(parameter_class(model).create({**named, **fixed, **point}, where), "horizon", 1)
+            parameters = parameter_class(model).create({**named, **fixed, **point}, where)
         except InputError as fault:
             faults.append(str(fault))
+            continue
+        # Unless the horizon is swept, the first valid point speaks for the rest.
+        periods += getattr(parameters, "horizon", 1) * (1 if "horizon" in point else len(points) - place)
         if periods > MOST_PERIODS:
             raise InputError(
                 f"{where or 'over'}: the horizons of these {len(points):,} points add up to over {MOST_PERIODS:,} "
                 "periods, too many to keep. Lower horizon, or split the sweep."
             )
+        if "horizon" not in point:
+            return
     if len(faults) == len(points):
         raise InputError(faults[0])
 
@@ -97,7 +102,7 @@ def snake_order(points: Sequence[Mapping[str, Any]]) -> list[int]:
 
 def is_number(value: Any) -> bool:
     """A finite one, and not true or false."""
-    return isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
 
 
 def plain(value: Any) -> Any:

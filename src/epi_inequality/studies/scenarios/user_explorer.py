@@ -6,7 +6,6 @@ import pandas as pd
 
 from epi_inequality.exhibits.parameter_list import parameter_rows
 from epi_inequality.models import about, parameter_class
-from epi_inequality.paper import Slider
 from epi_inequality.run import Run
 from epi_inequality.solution import Runs
 from epi_inequality.studies.scenarios.explorer import explorer_grid
@@ -30,6 +29,6 @@ def stored_grid(
 
 
 def sweep_grid(sweep: Sweep, baseline: Run, title: str) -> dict[str, Any]:
-    """A parameter that the paper's own grid lacks is labelled with its meaning."""
-    hints = {row.name: Slider(row.meaning, "", ()) for row in parameter_rows(parameter_class(sweep.model))}
+    """A parameter that the paper's own grid lacks has its meaning as a hint."""
+    hints = {row.name: row.meaning for row in parameter_rows(parameter_class(sweep.model))}
     return explorer_grid(sweep, baseline, title, hints)
