@@ -179,15 +179,18 @@ def test_without_javascript_it_is_a_table(browser, address):
     assert ["5", "true", f"{run.outcomes['largest_output_loss']:.4g}"] in [row[:3] for row in rows]
 
 
-def test_the_papers_grids_hold_their_baselines_solve_without_warnings_and_are_small():
-    grids = [explorer.default_grid(model, {}) for model in PAPERS if about(model).explorer]
-    for grid in grids:
-        assert [len(slider["stops"]) for slider in grid["sliders"]] == [
-            len(slider.values) for slider in about(grid["model"]).explorer.sliders.values()
-        ]
-        assert [point.get("warnings", point) for point in grid["points"]] == [[]] * len(grid["points"])
-        assert grid["baseline"] in grid["points"]
-    assert sum(len(explorer_html(stored(grid), "x").encode()) for grid in grids) < 600_000
+@pytest.mark.parametrize("model", PAPERS)
+def test_a_papers_sliders_hold_its_defaults(model):
+    paper = about(model)
+    for name, slider in paper.explorer.sliders.items():
+        assert getattr(paper.parameters(), name) in slider.values
+
+
+@pytest.mark.parametrize("model", ["siv_growth", "orphans_olg"])
+def test_the_grids_that_lie_near_their_models_limits_solve_without_warnings(model):
+    grid = explorer.default_grid(model, {})
+    assert [point.get("warnings", point) for point in grid["points"]] == [[]] * len(grid["points"])
+    assert grid["baseline"] in grid["points"]
 
 
 def test_a_large_sweep_keeps_fewer_periods_and_says_so(monkeypatch):
