@@ -3,7 +3,7 @@ PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 CORES ?= 8
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: all setup setup-test setup-lint clean test lint format bench peers reproduce test-install test-slurm docs expected lock wheels
+.PHONY: all setup setup-test setup-lint clean test lint format bench peers reproduce test-install test-slurm docs tutorial expected lock wheels
 
 all: setup
 	@$(BIN)/epi-inequality run $(ARGS) --cores $(CORES)
@@ -55,6 +55,10 @@ test-slurm: setup
 # Rewrites the generated tables in the README and the docs.
 docs: setup
 	$(BIN)/python -m tools.docs
+
+# Runs the tutorial in an empty folder, and stores what it prints and draws.
+tutorial: setup
+	cd "$$(mktemp -d)" && "$(CURDIR)/$(BIN)/python" "$(CURDIR)/tools/tutorial.py" --write
 
 # Takes the results of a default build with all its data as the values that `verify` expects.
 expected: all
