@@ -55,8 +55,8 @@ def test_the_result_does_not_depend_on_the_number_of_shards(tmp_path):
 
 
 def test_a_study_in_which_nothing_solves_says_so(tmp_path):
-    results = study(2, tmp_path, {"adult_slope": 5})
-    assert results["survival"].loc[0, ["solved_draws", "failed_points"]].tolist() == [0, 96]
+    results = study(2, tmp_path, {"skilled_earnings": 50})
+    assert results["survival"].loc[0, ["solved_draws", "failed_points"]].tolist() == [0, 160]
     assert "Assumption 1" in exhibits.conclusions(results["survival"]).note
     assert set(exhibits.sobol_indices(results["indices"]).display["Total"]) == {"undefined"}
     assert exhibits.variance_shares(results["indices"]).encode(".png")

@@ -49,8 +49,10 @@ def told(passage: Passage, facts: Facts, changed: bool = False) -> dict[str, Any
     elif changed and passage.at_defaults:
         reason = "it was established only at the default settings"
     else:
-        text = PLACEHOLDER.sub(lambda match: facts[match[1]]["published" if match[2] else "computed"], passage.text)
-        return {"text": text, "withdrawn": False}
+        text = PLACEHOLDER.sub(
+            lambda name: facts[name[1]]["published"] if name[2] else _ours(facts[name[1]]), passage.text
+        )
+        return {"text": _with_minus(text), "withdrawn": False}
     return {"text": f"Our conclusion is withdrawn: {reason}.", "withdrawn": True}
 
 
@@ -63,10 +65,30 @@ def _of_paper(name: str, rows: list[dict[str, Any]], later: Facts, changed: list
         )
     return words | {
         "held_up": told(HELD_UP.get(name, Passage("Not tested.", {})), later),
+        "headlines": [row | _side_by_side(row) for row in rows if row["headline"]],
         "changed": changed,
         **_counts(rows),
         "rows": rows,
     }
+
+
+def _side_by_side(row: Mapping[str, Any]) -> dict[str, str]:
+    """A claim with any printed number that its words lack, and our result with the claim's percent sign."""
+    claim, printed = row["claim"], row["published"]
+    is_news = any(map(str.isdigit, printed)) and not all(number in claim for number in re.findall(r"[\d.]+", printed))
+    unit = "%" if row["value"] is not None and f"{printed}%" in claim else ""
+    return {
+        "claim": _with_minus(f"{claim}: {printed}" if is_news else claim),
+        "computed": _with_minus(_ours(row) + unit),
+    }
+
+
+def _ours(row: Mapping[str, Any]) -> str:
+    return row["computed"] if row.get("value") is None else show(row["value"], 3)
+
+
+def _with_minus(text: str) -> str:
+    return re.sub(r"(?<![\w)%])-(?=\d)", "−", text)
 
 
 def _counts(rows: list[dict[str, Any]]) -> dict[str, Any]:

@@ -47,6 +47,6 @@ PAPER = Paper(
         remedy="half pay in illness",
         epidemic={"sick_pay": 0.0},
         remedied={"sick_pay": 0.5},
-        views=(View("As in the paper"),),
+        views=(View("As in the paper", in_paper=True),),
     ),
 )

@@ -37,6 +37,7 @@ SERVICES = {
 }
 # Robustness checks compare these releases with others, so a refresh would defeat them.
 DATED_RELEASES = (
+    "ecdc_testing_2021",
     "wdi_employ_2026",
     "wdi_gdp_growth_2026",
     "wdi_gdppc_growth_2026",

@@ -24,7 +24,7 @@ COMPARISON = Case(
     epidemic={"orphan_schooling": 0.0},
     remedied={"orphan_schooling": 1.0},
     # The epidemic adds unskilled workers, which raises a two-class Gini only where they are few enough.
-    views=(View("Our calibration"), View("With a skilled minority", {"skilled_chance": 0.5})),
+    views=(View("With a skilled majority"), View("With a skilled minority", {"skilled_chance": 0.5})),
 )
 
 SENSITIVITY = Design(
