@@ -94,15 +94,7 @@ def answer(findings: Findings, _: str) -> str:
 def article(findings: Findings, model: str) -> str:
     paper, told = models.about(model), findings["papers"][model]
     assert paper.article
-    claims = [
-        (
-            row["claim"] + ("" if row["published"] == "holds" else f": {row['published']}"),
-            row["computed"],
-            row["verdict"],
-        )
-        for row in told["rows"]
-        if row["headline"]
-    ]
+    claims = [(row["claim"], row["computed"], row["verdict"]) for row in told["headlines"]]
     paragraphs = [
         " ".join(filter(None, [paper.citation, paper.address and f"<{paper.address}>", paper.text_judged])),
         f"*{paper.question}* {paper.article.says} {paper.article.mechanism}",

@@ -73,7 +73,7 @@ def test_every_link_leads_somewhere_and_unfolds_it(read, results):
     )
     assert len(within) > 60
     assert hidden == []
-    assert outside == {about(paper).address for paper in PAPERS} - {""}
+    assert outside >= {about(paper).address for paper in PAPERS} - {""}
     assert [each for each in addresses - within - outside if not (results / unquote(each)).is_file()] == []
     ids = page.evaluate("[...document.querySelectorAll('[id]')].map(each => each.id)")
     assert len(ids) == len(set(ids))

@@ -76,7 +76,7 @@ PAPER = Paper(
         ),
     ),
     text_judged="Our verdicts concern the preprint of September 2023. We have seen only the abstract of the later "
-    "version in the Journal of Public Economic Theory 26(6), e70002 (2024), doi 10.1111/jpet.70002.",
+    "version in the Journal of Public Economic Theory 26(6), e70002 (2024), https://doi.org/10.1111/jpet.70002.",
     address="https://hal.science/hal-03693126v2",
     article=ARTICLE,
     readings=READINGS,
