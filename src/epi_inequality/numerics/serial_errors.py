@@ -1,7 +1,8 @@
 """The covariance of least-squares estimates from series whose errors persist.
 
 A short series has too few residuals for Newey and West's estimator, and fitting removes most of their persistence.
-So the errors get a small model, chosen by restricted maximum likelihood, which allows for what fitting removes.
+So the errors get a small family of models. They are compared by their restricted likelihood, which allows for what
+fitting removes.
 """
 
 from dataclasses import dataclass
@@ -18,8 +19,8 @@ PERSISTENCES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.
 FLOOR = 0.03
 # With fewer observations than this beyond the parameters, the errors' size cannot be told.
 LEAST_SPARE = 3
-# A persistence is rejected if twice the log likelihood falls by more than this: one standard error.
-PLAUSIBLE = 1.0
+# Too little persistence understates the errors most, so a walk is kept unless its log likelihood is lower by this.
+REJECTS_WALK = 3.0
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class ErrorProcess:
 
 
 def error_process(times: Array, fitted: Array, residuals: Array, slopes: Array) -> ErrorProcess | None:
-    """The most persistent process that the residuals of one series make plausible; None if they are too few.
+    """A random walk unless one series' residuals reject it, and else the likeliest process. None if they are too few.
 
     `times` ascend from 0 or later, and `slopes` has the derivatives of `fitted` by each estimated parameter.
     """
@@ -48,16 +49,19 @@ def error_process(times: Array, fitted: Array, residuals: Array, slopes: Array) 
     if (spare := len(times) - basis.shape[1]) < LEAST_SPARE:
         return None
     waits = np.diff(times, prepend=-1.0)
-    sizes = {"constant": np.ones(len(times)), "level": fitted, "change": np.diff(fitted, prepend=0.0) / waits}
-    columns, candidates = np.column_stack([basis, residuals]), []
+    change = np.abs(np.diff(fitted, prepend=0.0)) / waits
+    sizes = {"constant": np.ones(len(times)), "level": np.abs(fitted), "change": change, "count": np.sqrt(change)}
+    columns = np.column_stack([basis, residuals])
+    earlier = np.vstack([0 * columns[0], columns[:-1]])
+    candidates = []
     for (shape, size), persistence in product(sizes.items(), PERSISTENCES):
         carried = persistence**waits
         variance = waits if persistence == 1 else (1 - carried**2) / (1 - persistence**2)
-        shocks = np.sqrt(variance) * np.maximum(np.abs(size) / (np.abs(size).max() or 1), FLOOR)
-        whitened = (columns - carried[:, None] * np.roll(columns, 1, axis=0) * (times > times[0])[:, None]).T / shocks
-        *spans, left = np.abs(qr(whitened.T, mode="economic")[1].diagonal()).clip(1e-150)
-        deviance = 2 * (spare * np.log(left) + np.log(shocks).sum() + np.log(spans).sum())
-        candidates.append((deviance, ErrorProcess(persistence, shape, carried, shocks * left / np.sqrt(spare))))
-    least, best = min(candidates, key=lambda candidate: candidate[0])
-    plausible = (each for deviance, each in candidates if each.shape == best.shape and deviance <= least + PLAUSIBLE)
-    return max(plausible, key=lambda process: process.persistence)
+        shocks = np.sqrt(variance) * np.maximum(size / (size.max() or 1), FLOOR)
+        whitened = (columns - carried[:, None] * earlier) / shocks[:, None]
+        *spans, left = np.abs(qr(whitened, mode="economic")[1].diagonal()).clip(1e-150)
+        likelihood = -spare * np.log(left) - np.log(shocks).sum() - np.log(spans).sum()
+        # Less two, which gives the variance of Student's t.
+        process = ErrorProcess(persistence, shape, carried, shocks * left / np.sqrt(spare - 2))
+        candidates.append((likelihood + REJECTS_WALK * (persistence == 1), process))
+    return max(candidates, key=lambda candidate: candidate[0])[1]

@@ -18,6 +18,7 @@ SHAPES = {
     "constant": "of constant size",
     "level": "in proportion to the series",
     "change": "in proportion to the series' change",
+    "count": "like those of a count of new events",
 }
 
 

@@ -1,0 +1,131 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from epi_inequality import InputError, SolverError, fit, solve
+from epi_inequality.errors import collected_warnings
+from epi_inequality.numerics import least_squares
+
+SHORT = {"horizon": 120}
+CASES = {
+    "life_and_death": ({"attack_rate": 0.68, "containment_scale": 1.5}, ["dead", "output"], SHORT),
+    "detection": ({"detection_rate": 0.12, "initial_infected": 0.003}, ["dead", "infected"], SHORT),
+    "kinetic_wealth": ({"contact_rate": 0.19, "market_risk": 0.03}, ["infected", "gini"], {"horizon": 40}),
+    "siv_growth": ({"exposure_1": 0.6}, ["infected"], {}),
+    "orphans_olg": ({"adult_shock": 0.25, "child_shock": 0.1}, ["output"], {}),
+}
+
+
+def warned(*arguments, **options):
+    with collected_warnings() as sentences:
+        return fit(*arguments, **options), " ".join(sentences)
+
+
+@pytest.mark.parametrize("model", CASES)
+def test_each_model_s_parameters_are_recovered_without_and_with_noise(model):
+    truth, columns, fixed = CASES[model]
+    series = solve(model, **truth, **fixed).series[columns].head(60)
+    exact = fit(model, list(truth), series, **fixed)
+    assert exact.estimates == pytest.approx(truth, rel=1e-5)
+    assert exact.error < 1e-6
+    noise = np.random.default_rng(0).normal(0, 0.02 * series.std(), series.shape)
+    noisy = fit(model, list(truth), series + noise, **fixed)
+    for name, value in truth.items():
+        assert abs(noisy.estimates[name] - value) < 3 * noisy.std_errors[name] < 0.25 * value
+    assert noisy.run.paths.equals(solve(model, **noisy.estimates, **fixed).paths)
+
+
+def test_a_list_s_item_a_whole_number_and_a_calibrated_parameter():
+    series = solve("life_and_death", aware_week=8, **SHORT).series.loc[:30, "dead"]
+    assert fit("life_and_death", "aware_week", series, **SHORT).estimates == {"aware_week": 8}
+    series = solve("detection", transmission=[7.8408e-08, 0.00012442, 0.45], **SHORT).series.loc[::7, ["dead"]]
+    assert fit("detection", ["transmission[2]"], series, **SHORT).estimates["transmission[2]"] == pytest.approx(0.45)
+    found = fit("life_and_death", ["subsistence"], targets={"gini_before": 0.3}, **SHORT)
+    assert found.run.outcomes["gini_before"] == pytest.approx(0.3)
+    assert math.isnan(found.std_errors["subsistence"])
+    assert "targets are taken as exact" in found.assumptions
+
+
+def test_an_estimate_on_a_bound_is_named_and_has_no_standard_error():
+    series = solve("orphans_olg").series[["output"]]
+    found, text = warned("orphans_olg", ["adult_shock"], -series)
+    assert found.estimates == {"adult_shock": 0}
+    assert "adult_shock is on its lower bound" in text
+    assert "fit to output is poor" in text
+    assert math.isnan(found.std_errors["adult_shock"])
+
+
+def test_parameters_that_cannot_be_told_apart_or_do_nothing_are_named():
+    # Only the ratio of the two earnings and the share of the skilled enter the Gini.
+    _, text = warned("orphans_olg", ["skilled_earnings", "unskilled_earnings"], targets={"gini_before": 0.2})
+    assert "cannot tell skilled_earnings and unskilled_earnings apart" in text
+    found, text = warned("life_and_death", ["value_of_life"], targets={"deaths": 0.1}, **SHORT)
+    assert "value_of_life is not estimated: it has no effect while utility_constant is given" in text
+    assert "The target for deaths is 0.1" in text
+    assert found.std_errors == {"value_of_life": math.inf}
+
+
+def test_it_steps_back_from_points_with_no_solution(monkeypatch):
+    from epi_inequality.papers.orphans_olg import model
+
+    series, real = solve("orphans_olg", adult_shock=0.3).series, model.solve
+
+    def fragile(parameters):
+        if parameters.adult_shock > 0.2:
+            raise SolverError("too severe.")
+        return real(parameters)
+
+    monkeypatch.setattr(model, "solve", fragile)
+    found, text = warned("orphans_olg", ["adult_shock"], series)
+    assert found.estimates["adult_shock"] == pytest.approx(0.2, abs=1e-3)
+    assert "Beyond the edge: too severe." in text
+    with pytest.raises(SolverError, match="no solution at its starting values: too severe"):
+        fit("orphans_olg", ["adult_shock"], series, adult_shock=0.25)
+
+
+def test_a_search_that_has_not_converged_raises(monkeypatch):
+    monkeypatch.setattr(least_squares, "MOST_STEPS", 1)
+    with pytest.raises(SolverError, match=r"has not converged.*It had reached adult_shock = 0\.1[1-9]"):
+        fit("orphans_olg", ["adult_shock"], solve("orphans_olg", adult_shock=0.5).series)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"free": []}, "free names no parameter"),
+        ({"free": ["adult_shok"]}, "Did you mean 'adult_shock'"),
+        ({"free": ["epidemic_kind"]}, "epidemic_kind is a choice"),
+        ({"free": ["children", "children"]}, "children twice"),
+        ({"free": ["children[0]"]}, "not a list"),
+        ({}, "nothing to fit"),
+        ({"targets": {"deaths": 1}}, "orphans_olg has no deaths"),
+        ({"targets": {"gini_before": 35}}, "Gini, 0 to 1"),
+        ({"targets": {"gini_before": "high"}}, "should be a number"),
+        ({"data": pd.DataFrame({"dead": [1.0]})}, "unknown series of orphans_olg 'dead'"),
+        ({"data": pd.DataFrame({"output": [1.0, "x"]})}, "output is 'x' at time 1"),
+        ({"data": pd.DataFrame({"output": [1.0]}, [99])}, "raise horizon"),
+        ({"data": pd.DataFrame({"output": [1.0]}, pd.to_datetime(["2020-01-01"]))}, "indexed by the model's period"),
+        ({"deaths": "ITA"}, "cannot be fitted to `deaths`"),
+        ({"until": "2020-08-02"}, "`until` describes `deaths`"),
+    ],
+)
+def test_bad_questions_are_refused_with_the_cure(options, message):
+    with pytest.raises(InputError, match=message):
+        fit("orphans_olg", **{"free": ["adult_shock"]} | options)
+
+
+def test_dated_deaths_are_fitted_to_until_and_the_rest_test_the_prediction():
+    dead = solve("detection", detection_rate=0.1, **SHORT).series["dead"]
+    days = pd.date_range("2020-01-05", periods=420)
+    counts = 1e6 * np.interp(np.arange(420) / 7, dead.index, dead)
+    # The later deaths are too high by 0.01 points, which a fit that saw them would show.
+    table = pd.DataFrame({"Date": days, "Total deaths": (counts + 1e4 * (days > "2020-08-02")).round()})
+    found = fit("detection", ["detection_rate"], deaths=table, population=1e8, until="2020-08-02", **SHORT)
+    assert found.estimates["detection_rate"] == pytest.approx(0.1, rel=1e-3)
+    assert found.observed.groupby("used")["time"].max().to_dict() == {True: 30, False: 56}
+    assert found.errors["error_afterwards"][0] == pytest.approx(0.01, rel=1e-2)
+    assert [axes.get_title("left") for axes in found.plot().axes] == ["Dead: the fit", "Dead: what came after"]
+    assert "detection_rate" in repr(found)
+    assert "standard errors assume" in found._repr_html_()
