@@ -58,9 +58,12 @@ def test_an_estimate_on_a_bound_is_named_and_has_no_standard_error():
 
 
 def test_parameters_that_cannot_be_told_apart_or_do_nothing_are_named():
-    # Only the ratio of the two earnings and the share of the skilled enter the Gini.
-    _, text = warned("orphans_olg", ["skilled_earnings", "unskilled_earnings"], targets={"gini_before": 0.2})
-    assert "cannot tell skilled_earnings and unskilled_earnings apart" in text
+    # Output and the Gini depend on children and child_slope only through their ratio.
+    series = solve("orphans_olg", children=1.7, adult_shock=0.12).series
+    found, text = warned("orphans_olg", ["children", "child_slope", "adult_shock"], series)
+    assert "cannot tell children and child_slope apart" in text
+    assert found.estimates["children"] / found.estimates["child_slope"] == pytest.approx(1.7 / 0.062)
+    assert found.estimates["adult_shock"] == pytest.approx(0.12)
     found, text = warned("life_and_death", ["value_of_life"], targets={"deaths": 0.1}, **SHORT)
     assert "value_of_life is not estimated: it has no effect while utility_constant is given" in text
     assert "The target for deaths is 0.1" in text
@@ -70,7 +73,7 @@ def test_parameters_that_cannot_be_told_apart_or_do_nothing_are_named():
 def test_it_steps_back_from_points_with_no_solution(monkeypatch):
     from epi_inequality.papers.orphans_olg import model
 
-    series, real = solve("orphans_olg", adult_shock=0.3).series, model.solve
+    series, real = solve("orphans_olg", adult_shock=0.25).series, model.solve
 
     def fragile(parameters):
         if parameters.adult_shock > 0.2:
@@ -85,10 +88,16 @@ def test_it_steps_back_from_points_with_no_solution(monkeypatch):
         fit("orphans_olg", ["adult_shock"], series, adult_shock=0.25)
 
 
+def test_a_search_that_goes_the_wrong_way_starts_again():
+    # The Gini is hump-shaped in the share of the skilled, and the nearer side of the hump ends at a wall.
+    truth = {"skilled_chance": 0.7, "child_curvature": 0.46}
+    assert fit("orphans_olg", list(truth), solve("orphans_olg", **truth).series).estimates == pytest.approx(truth)
+
+
 def test_a_search_that_has_not_converged_raises(monkeypatch):
     monkeypatch.setattr(least_squares, "MOST_STEPS", 1)
     with pytest.raises(SolverError, match=r"has not converged.*It had reached adult_shock = 0\.1[1-9]"):
-        fit("orphans_olg", ["adult_shock"], solve("orphans_olg", adult_shock=0.5).series)
+        fit("orphans_olg", ["adult_shock"], solve("orphans_olg", adult_shock=0.25).series)
 
 
 @pytest.mark.parametrize(

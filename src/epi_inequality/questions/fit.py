@@ -28,8 +28,8 @@ def fit(
 ) -> Fit:
     """Estimate some of a model's parameters by least squares, from observed series, target outcomes or both.
 
-    The search is local: it starts from the values in force, keeps within each parameter's range, and steps back from
-    points that have no solution. docs/fits.md gives the method.
+    The search starts from the values in force, keeps within each parameter's range, and steps back from points that
+    have no solution. docs/fits.md gives the method.
 
     Args:
         model: life_and_death, detection, kinetic_wealth, siv_growth or orphans_olg.

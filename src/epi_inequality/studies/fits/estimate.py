@@ -117,7 +117,7 @@ def _verdicts(search: Search, best: Best, evidence: list[Observed], run: Run) ->
         elif value in (each.low, each.high):
             verdicts[each] = _on_bound(each, value)
         elif place is not None and best.minimum.walls[place]:
-            verdicts[each] = _at_wall(each, value, best.minimum.walls[place], search.unsolved[-1])
+            verdicts[each] = _at_wall(each, value, best.minimum.walls[place], search.reason_beyond(best, place))
         elif each.is_whole:
             verdicts[each] = Verdict(remark="whole number")
     inside = [each for each in search.continuous if each not in verdicts]

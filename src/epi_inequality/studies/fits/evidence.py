@@ -15,6 +15,8 @@ from epi_inequality.paper import GINI_SCALE, OF_POPULATION, OUTCOMES, SERIES
 from epi_inequality.run import Run
 
 LIMITS = {OF_POPULATION: (0, 100), GINI_SCALE: (0, 1)}
+# A series that varies by less than this share of its level, as a Gini may, would outweigh all else.
+FLATTEST = 0.01
 
 
 @dataclass(frozen=True)
@@ -27,9 +29,9 @@ class Observed:
 
     @property
     def size(self) -> float:
-        """What a gap is measured against: a series' standard deviation, or a target's value."""
-        level = float(np.abs(self.values).max())
-        return spread if (spread := float(self.values.std())) > 1e-9 * level else level or 1.0
+        """What a gap is measured against: a single value, or a series' standard deviation unless it is nearly flat."""
+        level = float(np.abs(self.values).max()) or 1.0
+        return level if len(self.values) == 1 else max(float(self.values.std()), FLATTEST * level)
 
     @property
     def weight(self) -> float:

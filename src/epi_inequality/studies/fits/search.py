@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from epi_inequality.errors import InputError, SolverError
-from epi_inequality.numerics.least_squares import Array, Minimum, jacobian, minimise
+from epi_inequality.numerics.least_squares import WALL, Array, Minimum, jacobian, minimise
 from epi_inequality.run import Run, assignments
 from epi_inequality.studies.fits.evidence import Observed, gaps
 from epi_inequality.studies.fits.free import Free, with_values
@@ -18,6 +18,10 @@ Whole = dict[Free, float]
 CENTRAL_DIFFERENCE = 1e-3
 # How far each way a whole number is tried before the search settles on it.
 STRIDES = (1, 2, 4, 8)
+# A search that ends at a wall, or with an error above this share of the evidence's size, may have gone the wrong way.
+DOUBTFUL = 0.2
+# It is then repeated so many times at most, from among so many points for each parameter.
+RESTARTS, SCATTERED = 4, 12
 
 
 class Best(NamedTuple):
@@ -54,7 +58,8 @@ class Search:
                 f"the fit has not converged: {error}. It had reached {reached or 'no point'}. Start from other values, "
                 "free fewer parameters, or give more data."
             ) from None
-        return self._move_whole(best) if whole else best
+        best = self._move_whole(best) if whole else best
+        return self._restart(best, start) if self.continuous and self._is_doubtful(best) else best
 
     def values(self, whole: Whole, point: Array) -> dict[Free, float]:
         found = whole | {each: each.value(float(at)) for each, at in zip(self.continuous, point, strict=True)}
@@ -82,6 +87,29 @@ class Search:
         if (at_start := self._residuals(whole, start)) is None:
             raise SolverError(self.unsolved[-1].rstrip("."))
         return Best(whole, minimise(partial(self._residuals, whole), start, at_start, self.low, self.high))
+
+    def _is_doubtful(self, best: Best) -> bool:
+        return bool(best.minimum.walls.any()) or best.minimum.cost > len(self._evidence) * DOUBTFUL**2
+
+    def _restart(self, best: Best, start: Array) -> Best:
+        """Search again from the most promising of some points around the start, which are the same every time."""
+        moves = np.random.default_rng(0).uniform(-1, 1, (SCATTERED * len(start), len(start)))
+        points = np.clip(start + moves, self.low, self.high)
+        found = [(point, gaps) for point in points if (gaps := self._residuals(best.whole, point)) is not None]
+        for point, _ in sorted(found, key=lambda pair: pair[1] @ pair[1])[:RESTARTS]:
+            with suppress(SolverError):
+                other = self._descend(best.whole, point)
+                if other.minimum.cost < 0.999 * best.minimum.cost:
+                    best = other
+            if not self._is_doubtful(best):
+                break
+        return best
+
+    def reason_beyond(self, best: Best, place: int) -> str:
+        """Why there is no solution past the wall that a coordinate has met."""
+        move = 2 * WALL * best.minimum.walls * (np.arange(len(self.low)) == place)
+        self._residuals(best.whole, np.clip(best.minimum.point + move, self.low, self.high))
+        return self.unsolved[-1]
 
     def _move_whole(self, best: Best) -> Best:
         """Try each whole number a few strides each way, with the others fitted anew, until none gains."""
