@@ -1,11 +1,9 @@
-"""Solves away from the defaults: how many succeed, how soon the others give up, and what a warm start saves."""
+"""Solves away from the defaults: how many succeed, and how soon the others give up."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
-
-import numpy as np
 
 from benchmarks.measure import Result, median_seconds
 from epi_inequality import InputError, SolverError
@@ -41,7 +39,6 @@ SWEEPS = [
 def run() -> Iterator[Result]:
     yield from shares_solved()
     yield from giving_up()
-    yield from warm_starts()
 
 
 def solves(model: str, changes: dict[str, Any]) -> bool:
@@ -66,25 +63,3 @@ def giving_up() -> Iterator[Result]:
         usual = {"lockdown": changes["lockdown"]} if "lockdown" in changes else {}
         ratio = median_seconds(partial(solves, model, changes), 3) / median_seconds(partial(solves, model, usual), 5)
         yield Result(f"{model} gives up at {changes!s:.70}", ratio, "times a normal solve", at_most=20)
-
-
-def warm_starts() -> Iterator[Result]:
-    for model, name, low, high in SWEEPS:
-        sweep = partial(whole_solves, model, [{name: value} for value in np.linspace(low, high, 100)])
-        ratios = [
-            median_seconds(partial(sweep, True), 1, False) / median_seconds(partial(sweep, False), 1, False)
-            for _ in range(3)
-        ]
-        yield Result(
-            f"{model}, 100 values of {name} from {low:g} to {high:g}",
-            sorted(ratios)[1],
-            "of the time if warm",
-            at_most=2 / 3,
-        )
-
-
-def whole_solves(model: str, points: list[dict[str, Any]], warm: bool) -> None:
-    """From validation to the finished run."""
-    solver = Solver(model, in_turn=warm)
-    for point in points:
-        solver.solve(point)

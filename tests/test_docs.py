@@ -4,7 +4,7 @@ from importlib import import_module
 
 import pytest
 
-from tools import docs
+from tools import docs, tutorial
 
 SOURCE = docs.ROOT / "src"
 PAGES = pytest.mark.parametrize("page", docs.pages(), ids=lambda page: page.name)
@@ -32,3 +32,10 @@ def test_the_examples_in_docstrings_are_true(path):
     module = import_module(".".join(path.relative_to(SOURCE).with_suffix("").parts))
     outcome = doctest.testmod(module)
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+def test_the_notebook_is_the_tutorial():
+    page = tutorial.PAGE.read_text(encoding="utf-8")
+    assert tutorial.PAGE.with_suffix(".ipynb").read_text(encoding="utf-8") == tutorial.notebook(page), (
+        "run `make tutorial`"
+    )

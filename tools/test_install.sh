@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the package in a new environment, from a wheel or with `git` from the last commit, and builds in an empty folder.
+# Installs the package in a new environment, from a wheel or with `git` from the last commit.
+# Then it builds in an empty folder, and runs the tutorial there if the data can be had.
 source "$(dirname "$0")/common.sh"
 
 case "${1:-wheel}" in
@@ -19,3 +20,4 @@ esac
 program="$SCRATCH/new environment/bin/epi-inequality"
 build "$SCRATCH/empty folder" "$program" --cores 8
 "$program" verify "$SCRATCH/empty folder/results"
+[ -z "$SETTINGS" ] || (cd "$SCRATCH/empty folder" && "$SCRATCH/new environment/bin/python" "$ROOT/tools/tutorial.py")

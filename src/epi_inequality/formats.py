@@ -21,7 +21,10 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
     """UTF-8 CSV at full precision, with an apostrophe before any text that could be taken for a formula."""
     safe = table.rename(columns=_as_text)
     for column in safe.select_dtypes(include=["object", "string", "category"]):
-        safe[column] = safe[column].astype(object).map(_as_text)
+        cells = safe[column].astype(object)
+        # Labels repeat for thousands of rows, and hardly any needs this.
+        if any(FORMULA.match(text) for text in {cell for cell in cells.tolist() if isinstance(cell, str)}):
+            safe[column] = cells.map(_as_text)
     return safe.to_csv(index=False, lineterminator="\n", date_format="%Y-%m-%d").encode()
 
 

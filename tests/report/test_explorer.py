@@ -1,15 +1,13 @@
 """The explorer, used in Chromium as a reader would use it."""
 
 import json
-import os
 import shlex
-import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
 from markupsafe import Markup
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from typer.testing import CliRunner
 
 from epi_inequality import solve, sweep
@@ -21,6 +19,7 @@ from epi_inequality.report.explorer import explorer_html, explorer_page
 from epi_inequality.settings import Settings
 from epi_inequality.studies.scenarios import explorer, runs
 from epi_inequality.studies.scenarios.user_explorer import stored_grid
+from tests.browser import chromium, opened
 
 LABEL = '=1+1, "é" </script><!--<script><img src=x onerror=alert(1)> {{ 7 * 6 }}'
 ODD_VALUE = "</script>'; $(echo no) <b>"
@@ -51,22 +50,13 @@ def address(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
-    program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
-    if not program:
-        pytest.skip("needs Chromium on the PATH, or named by CHROMIUM")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture(scope="module")
 def tab(browser, address):
-    tab, faults = browser.new_page(permissions=["clipboard-read", "clipboard-write"]), []
-    tab.on("console", lambda message: faults.append(message.text))
-    tab.on("pageerror", lambda error: faults.append(error))
-    tab.on("dialog", lambda dialog: faults.append(dialog.message))
-    tab.on("request", lambda request: request.url == address or faults.append(request.url))
-    tab.goto(address)
-    return tab, faults
+    return opened(browser, address, permissions=["clipboard-read", "clipboard-write"])
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ import sys
 
 import pandas as pd
 
+from epi_inequality.data import registry
 from epi_inequality.papers import PAPERS
 from tests.shared import ROOT, real_file, require_real_data
 from tests.whole_build.default_build import DATA, findings, report
@@ -111,3 +112,11 @@ def test_the_report_shows_a_built_study_and_marks_it_stale_without_rerunning_it(
     assert "Out of date" in report(copy)
     copy.run()
     assert "results/sensitivity" not in (copy.folder / "results/manifest.json").read_text()
+
+
+def test_the_tutorial_prints_what_its_page_shows(copy):
+    require_real_data()
+    real_file(registry.source("jhu_deaths_global").file)
+    assert re.search(
+        r"Ran the tutorial's \d+ cells", copy.command(program=[sys.executable, ROOT / "tools/tutorial.py"])
+    )

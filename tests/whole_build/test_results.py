@@ -87,6 +87,12 @@ def test_no_conclusion_is_withdrawn_and_the_docs_say_what_the_report_does(built)
         assert say_the_same(docs.filled(text, findings(built)), text), f"{page.name}: run `make expected`"
 
 
+def test_every_point_of_the_explorer_is_solved_and_gives_no_warning(built):
+    for paper in PAPERS:
+        points = json.loads((built.folder / f"results/explorers/{paper}.json").read_text())["points"]
+        assert [point.get("warnings") for point in points] == [[]] * len(points)
+
+
 def test_the_manifest_and_the_data_editors_readme_cover_every_output(built):
     manifest = json.loads((built.folder / "results/manifest.json").read_text())
     written = {*built.contents("results"), *built.contents("data/processed")} - {"results/manifest.json"}

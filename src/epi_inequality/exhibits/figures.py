@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
 
+import matplotlib.figure
 import matplotlib.style
 import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure as Canvas
 
 from epi_inequality.exhibits.png import png_bytes
 from epi_inequality.exhibits.shortcuts import shortcuts
@@ -25,7 +25,7 @@ COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, GREY)
 DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 2.5)), "-")
 # The text width of a journal page, in inches.
 WIDTH = 7.0
-DPI = 180
+DPI, NOTEBOOK_DPI = 180, 110
 # Dates and versions would change the bytes.
 OMITTED_METADATA = {"pdf": ("CreationDate", "Creator", "Producer"), "svg": ("Date", "Creator")}
 
@@ -59,6 +59,15 @@ STYLE = {
     # Without it, the names of an SVG's parts are random.
     "svg.hashsalt": "epi-inequality",
 }
+
+
+class Canvas(matplotlib.figure.Figure):
+    """A notebook shows a plain matplotlib figure only once pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        buffer = BytesIO()
+        self.savefig(buffer, format="png", dpi=NOTEBOOK_DPI)
+        return buffer.getvalue()
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from epi_inequality.errors import InputError, unknown_name
 from epi_inequality.models import parameter_class, scenario_changes
 
 # Every period of every point is kept, at about 250 bytes each.
-MOST_PERIODS = 2_500_000
+MOST_PERIODS = 10_000_000
 RANGE_KEYS = ("from", "to", "steps")
 RANGE_EXAMPLE = "{from: 0, to: 0.5, steps: 11}"
 
