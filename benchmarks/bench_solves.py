@@ -27,13 +27,6 @@ HOPELESS: list[tuple[str, dict[str, Any]]] = [
     ),
     ("orphans_olg", {"adult_shock": 0.9}),
 ]
-SWEEPS = [
-    ("life_and_death", "attack_rate", 0.4, 0.8),
-    ("life_and_death", "containment_scale", 0.0, 2.0),
-    ("detection", "detection_rate", 0.0, 0.5),
-    ("detection", "detection_rate", 0.2, 0.5),
-    ("detection", "fatality_rate", 0.001, 0.02),
-]
 
 
 def run() -> Iterator[Result]:

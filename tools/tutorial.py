@@ -14,11 +14,14 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from matplotlib.figure import Figure
 
 from epi_inequality.report.expected import say_the_same
 
 PAGE = Path(__file__).parents[1] / "docs/tutorial.md"
+# On another processor, the search of a fit may stop a step sooner.
+FIT_TOLERANCE = 0.02
 # Code, then what it prints, then what it draws.
 CELL = re.compile(
     r"```python\n(?P<code>.*?)\n```\n(?:\n```text\n(?P<printed>.*?)\n```\n)?(?P<picture>\n!\[[^\n]*\]\((?P<file>\S+)\)\n)?",
@@ -30,13 +33,13 @@ def run_cell(code: str, names: dict[str, Any]) -> tuple[str, Figure | None]:
     """What a notebook would show: all that is printed or warned of, and the value of a last expression."""
     *statements, last = ast.parse(code).body
     shows = isinstance(last, ast.Expr)
-    with contextlib.redirect_stdout(io.StringIO()) as printed, warnings.catch_warnings():
-        warnings.simplefilter("default", UserWarning)
-        warnings.showwarning = lambda message, category, *_: print(f"{category.__name__}: {message}")
+    with contextlib.redirect_stdout(io.StringIO()) as printed, warnings.catch_warnings(record=True) as raised:
         exec(compile(ast.Module(statements if shows else [*statements, last], []), PAGE, "exec"), names)
         value = eval(compile(ast.Expression(last.value), PAGE, "eval"), names) if shows else None
         if value is not None and not isinstance(value, Figure):
             print(repr(value))
+        for warning in (each for each in raised if str(each.message) not in printed.getvalue()):
+            print(f"{warning.category.__name__}: {warning.message}")
     text = "\n".join(line.rstrip() for line in printed.getvalue().rstrip().splitlines())
     return text, value if isinstance(value, Figure) else None
 
@@ -58,6 +61,7 @@ def notebook(page: str) -> str:
 def run(write: bool = False) -> int:
     """Returns the number of cells."""
     names: dict[str, Any] = {}
+    pd.set_option("display.width", 120, "display.max_columns", 20)
 
     def refreshed(cell: re.Match[str]) -> str:
         printed, figure = run_cell(cell["code"], names)
@@ -65,7 +69,8 @@ def run(write: bool = False) -> int:
             sys.exit(f"A cell has a picture below it if, and only if, it ends with a figure:\n{cell['code']}")
         if write and figure:
             figure.savefig(PAGE.parent / cell["file"], dpi=120, metadata={"Software": None})
-        if not write and not say_the_same(*(" ".join(text.split()) for text in (printed, cell["printed"] or ""))):
+        ours, on_the_page = (" ".join(text.split()) for text in (printed, cell["printed"] or ""))
+        if not write and not say_the_same(ours, on_the_page, FIT_TOLERANCE):
             sys.exit(f"Run `make tutorial`. This now prints what follows it:\n{cell['code']}\n\n{printed}")
         shown = f"\n```text\n{printed}\n```\n" if printed else ""
         return f"```python\n{cell['code']}\n```\n{shown}{cell['picture'] or ''}"

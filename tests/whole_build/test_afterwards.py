@@ -120,3 +120,11 @@ def test_the_tutorial_prints_what_its_page_shows(copy):
     assert re.search(
         r"Ran the tutorial's \d+ cells", copy.command(program=[sys.executable, ROOT / "tools/tutorial.py"])
     )
+
+
+def test_the_python_in_the_readme_runs(copy):
+    require_real_data()
+    real_file(registry.source("jhu_deaths_global").file)
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
+    assert "first_wave" in copy.command(program=[sys.executable, "-c", code])
+    assert (copy.folder / "vaccines.png").stat().st_size > 10_000

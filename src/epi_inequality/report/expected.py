@@ -82,14 +82,15 @@ def _claim(row: dict[str, Any]) -> dict[str, Any]:
     return {"verdict": row["verdict"]} | ({"computed": row["computed"]} if NUMBER.search(row["computed"]) else {})
 
 
-def say_the_same(ours: str, wanted: str) -> bool:
-    """The same words and whole numbers. Another machine may round a decimal the other way."""
+def say_the_same(ours: str, wanted: str, share: float = 0.0) -> bool:
+    """The same words and whole numbers. Another machine may round a decimal the other way, or move it by `share`."""
     mine, theirs = NUMBER.split(ours), NUMBER.split(wanted)
     if mine[::2] != theirs[::2]:
         return False
     for number, printed in zip(map(Decimal, mine[1::2]), map(Decimal, theirs[1::2]), strict=True):
         places = min(int(each.as_tuple().exponent) for each in (number, printed))
-        if abs(number - printed) > max(Decimal(10) ** places if places < 0 else 0, NOISE):
+        allowed = 10.0**places + share * abs(float(printed)) if places < 0 else 0
+        if float(abs(number - printed)) > max(allowed * (1 + 1e-9), NOISE):
             return False
     return True
 
