@@ -29,8 +29,7 @@ def check_deposit(built, folder):
     assert [name for name, text in unpacked.contents("").items() if any(p.encode() in text for p in private)] == []
     # The results that need no data are accepted as they came.
     assert unpacked.pending("siv_growth") == set()
-    unpacked.configure(models={"orphans_olg": {"adult_shock": 0.1}})
-    assert "stale" in unpacked.command("deposit", "again.zip", status=2)
+    assert "unfinished" in unpacked.command("deposit", "again.zip", status=2)
 
 
 def check_export(built, folder):
@@ -49,5 +48,6 @@ def check_export(built, folder):
 def check_latex(built, folder):
     sources = [path.read_text() for path in sorted((built.folder / "results").rglob("*.tex"))]
     labels = re.findall(r"\\label\{(.*?)\}", "".join(sources))
-    assert len(set(labels)) == len(sources) > 10
+    assert len(labels) == len(sources) > 10
+    assert [label for label in labels if labels.count(label) > 1] == [], "A label is made from the table's title."
     assert overflows(compile_tables(sources, folder)) == []

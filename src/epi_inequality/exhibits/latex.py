@@ -7,7 +7,7 @@ from functools import cache
 
 from pylatexenc.latexencode import UnicodeToLatexEncoder
 
-from epi_inequality.exhibits.page_fit import GAP, Part, parts, pieces
+from epi_inequality.exhibits.page_fit import GAP, Part, parts, pieces, words
 from epi_inequality.exhibits.printed import Printed
 
 # LaTeX can keep only so many waiting for a page.
@@ -21,12 +21,8 @@ def latex_table(table: Printed) -> str:
     title = latex_text(re.sub(r"^Table [0-9]+[.] ", "", table.title))
     first = rf"\caption{{{title}}}\label{{{label(table.title)}}}\smallskip"
     later = r"\tablename~\thetable{} (continued)\par\smallskip"
-    # A minus is wider than the hyphen that stands for it, so it is put in before the widths are measured.
     rows = [
-        [
-            re.sub(r"(?<![^\s(\[])-(?=\d)", "−", cell) if is_number else cell
-            for cell, is_number in zip(row, table.numeric, strict=True)
-        ]
+        [_number(cell) if is_number else cell for cell, is_number in zip(row, table.numeric, strict=True)]
         for row in table.rows
     ]
     floats = [_float(part, later if place else first) for place, part in enumerate(parts(table._replace(rows=rows)))]
@@ -42,15 +38,21 @@ def label(title: str) -> str:
     """
     letters = unicodedata.normalize("NFKD", re.sub(r"^Table [0-9]+[.] ", "", title).lower())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    words = re.findall("[a-z0-9]+", plain)
+    names = re.findall("[a-z0-9]+", plain)
     # Titles in another script would otherwise share a label.
     if any(letter.isalpha() and not letter.isascii() for letter in plain):
-        words.append(hashlib.sha256(title.encode()).hexdigest()[:6])
-    return f"tab:{'-'.join(words)}"
+        names.append(hashlib.sha256(title.encode()).hexdigest()[:6])
+    return f"tab:{'-'.join(names)}"
 
 
 def latex_text(text: str) -> str:
-    return " ".join(map(_word, text.split()))
+    return " ".join(map(_word, words(text)))
+
+
+def _number(cell: str) -> str:
+    """With a true minus, and an interval in one piece. Both change its width, so this comes before the fitting."""
+    signed = re.sub(r"(?<![^\s(\[])-(?=\d)", "−", cell)
+    return re.sub(r"(?<=\d,) (?=[−\d.]+\])", "\xa0", signed)
 
 
 @cache

@@ -51,12 +51,13 @@ GAP = 8
 LONGEST_WORD, MOST_LINES = 24, 24
 # A page ends early rather than just after a row such as "B. The panel".
 SECTION = re.compile(r"(Panel )?[A-Z][.:] ")
+WORD = re.compile("[A-Za-z]{3}")
 # In ems. Any other letter counts as 0.8.
 LETTERS = {
     letter: width
     for width, letters in {
         0.28: "il.,:;'![]|’",
-        0.34: " fj-",
+        0.34: " \xa0fj-",
         0.39: "rstI()",
         0.45: "cez²",
         0.5: '0123456789ago*/$?"–',
@@ -82,17 +83,23 @@ class Part(NamedTuple):
 def parts(table: Printed) -> list[Part]:
     """The last has the note."""
     found = []
-    for panel, type_, widths in _panels(table):
+    panels = list(_panels(table))
+    for place, (panel, type_, widths) in enumerate(panels, start=1):
         is_wrapped = [width < natural for width, natural in zip(widths, _cell_widths(panel), strict=True)]
         header = [_lines(name, width) for name, width in zip(panel.header, widths, strict=True)]
         shares = [width * type_.size / 390 if wraps else None for width, wraps in zip(widths, is_wrapped, strict=True)]
         panel = panel._replace(header=["\n".join(lines) for lines in header], caption="")
         title = CAPTION.leading * len(_lines(f"Table 00: {table.title}", WIDTH / CAPTION.size))
         room = int((HEIGHT - title) / type_.leading) - max(map(len, header))
-        note = len(_lines(table.caption, WIDTH / type_.size))
-        found += [Part(panel._replace(rows=rows), type_, shares) for rows in _pages(panel, widths, room - note)]
+        note = len(_lines(table.caption, WIDTH / type_.size)) if place == len(panels) else 0
+        found += [Part(panel._replace(rows=rows), type_, shares) for rows in _pages(panel, widths, room, note)]
     found[-1] = found[-1]._replace(table=found[-1].table._replace(caption=table.caption))
     return found
+
+
+def words(text: str) -> list[str]:
+    """A no-break space does not part them."""
+    return re.findall(r"[\S\xa0]+", text)
 
 
 def pieces(word: str) -> list[str]:
@@ -106,14 +113,14 @@ def _width(text: str) -> float:
 
 
 def _longest_word(text: str) -> float:
-    return max((_width(piece) for word in text.split() for piece in pieces(word)), default=0)
+    return max((_width(piece) for word in words(text) for piece in pieces(word)), default=0)
 
 
 def _lines(text: str, width: float) -> list[str]:
     lines = []
     for paragraph in text.split("\n"):
         lines.append("")
-        for word in paragraph.split():
+        for word in words(paragraph):
             for place, piece in enumerate(pieces(word)):
                 longer = f"{lines[-1]}{' ' if lines[-1] and not place else ''}{piece}"
                 if lines[-1] and _width(longer) > width + 1e-9:
@@ -132,16 +139,12 @@ def _fitted(table: Printed, attempt: Attempt) -> list[float] | None:
     least, most = [], []
     for place, (name, cells) in enumerate(zip(table.header, _cell_widths(table), strict=True)):
         header = max(map(_width, name.split("\n")))
-        wrapped = max(
-            min(cells, attempt.numbers if table.numeric[place] else attempt.text), min(header, attempt.header)
-        )
-        if table.numeric[place]:
-            # What follows an estimate, such as its interval, stays in one piece.
-            tails = (_width(row[place].partition(" ")[2]) for row in table.rows)
-            wrapped = max(wrapped, min(max(tails, default=0), TIGHT.numbers))
-        least.append(max(wrapped, _longest_word(name), *(_longest_word(row[place]) for row in table.rows)))
-        # So that a column's numbers all wrap alike.
-        most.append(least[-1] if table.numeric[place] and not attempt.numbers else max(cells, header))
+        texts = [row[place] for row in table.rows]
+        numbers = {text for text in texts if table.numeric[place] and not WORD.search(text)}
+        needs = [min(_width(text), attempt.numbers if text in numbers else attempt.text) for text in texts]
+        least.append(max(min(header, attempt.header), *needs, *map(_longest_word, [name, *texts])))
+        # With no room to spare, a column's numbers all wrap alike.
+        most.append(least[-1] if numbers == set(texts) and not attempt.numbers else max(cells, header))
     spare = (WIDTH - GAP * (len(least) - 1)) / attempt.type.size - sum(least)
     if spare < 0:
         return None
@@ -186,20 +189,23 @@ def _panels(table: Printed) -> Iterator[tuple[Printed, Type, list[float]]]:
     yield table, SCRIPT, [(WIDTH / len(table.header) - GAP) / SCRIPT.size] * len(table.header)
 
 
-def _pages(table: Printed, widths: list[float], room: int) -> Iterator[list[list[str]]]:
-    """The rows of each page, which has `room` lines. The pages are about equally full."""
-    room = max(room, 4)
+def _pages(table: Printed, widths: list[float], room: int, note: int) -> Iterator[list[list[str]]]:
+    """The rows of each page, which has `room` lines. They are about equally full; the last has the `note`."""
+    room = max(room, note + 4)
+    largest = min(room // 2, room - note)
     blocks: list[list[tuple[list[str], int]]] = []
     for entry in table.entries():
-        rows = [piece for row in entry for piece in _measured(row, widths, min(room, MOST_LINES))]
-        blocks += [rows] if sum(height for _, height in rows) <= room // 2 else [[row] for row in rows]
-    total = sum(height for block in blocks for _, height in block)
+        rows = [piece for row in entry for piece in _measured(row, widths, min(room - note, MOST_LINES))]
+        blocks += [rows] if sum(height for _, height in rows) <= largest else [[row] for row in rows]
+    total = note + sum(height for block in blocks for _, height in block)
     even = total / max(1, -(-total // room))
     page: list[list[str]] = []
     used = 0
     for block in blocks:
-        height = sum(height for _, height in block)
-        is_full = total > room and used >= (0.7 * even if SECTION.match(block[0][0][0]) else even)
+        height = sum(height for _, height in block) + (note if block is blocks[-1] else 0)
+        is_full = (
+            block is not blocks[-1] and total > room and used >= (0.7 * even if SECTION.match(block[0][0][0]) else even)
+        )
         if page and (is_full or used + height > room):
             yield page
             page, used, total = [], 0, total - used
@@ -209,7 +215,7 @@ def _pages(table: Printed, widths: list[float], room: int) -> Iterator[list[list
 
 def _measured(row: list[str], widths: list[float], most: int) -> Iterator[tuple[list[str], int]]:
     """The row and its number of lines, in several rows if it has more than `most`."""
-    cells = [_lines(" ".join(cell.split()), width) for cell, width in zip(row, widths, strict=True)]
+    cells = [_lines(" ".join(words(cell)), width) for cell, width in zip(row, widths, strict=True)]
     height = max(map(len, cells))
     for start in range(0, height, most):
         piece = row if height <= most else [" ".join(lines[start : start + most]) for lines in cells]
