@@ -18,7 +18,10 @@ def reference() -> str:
     for function in (getattr(epi_inequality, name) for name in FUNCTIONS):
         blocks += [f"## `{function.__name__}`", f"```python\n{_call(function)}\n```", *_paragraphs(function)]
         if returned := _returned_class(function):
-            blocks += [f"### `{returned.__name__}`", *_paragraphs(returned), "\n".join(_members(returned))]
+            blocks += [
+                f"### `{returned.__name__}`",
+                "\n".join(["\n\n".join(_paragraphs(returned)), *_members(returned)]),
+            ]
     errors = (getattr(epi_inequality, name) for name in ("InputError", "SolverError", "ResultWarning"))
     blocks += [
         "## Errors and warnings",
@@ -47,15 +50,17 @@ def _members(kind: type) -> Iterator[str]:
         if name.startswith("_") or isinstance(member, classmethod):
             continue
         if isinstance(member, property | cached_property) and member.__doc__:
-            yield f"- `{name}`: {_one_line(member.__doc__)}"
+            yield f"- `{name}`: {_as_item(member.__doc__)}"
         elif inspect.isfunction(member) and member.__doc__:
-            yield f"- `{_call(member)}`: {_one_line(member.__doc__)}"
+            yield f"- `{_call(member)}`: {_as_item(member.__doc__)}"
 
 
 def _paragraphs(documented: Any) -> Iterator[str]:
     for paragraph in inspect.cleandoc(documented.__doc__).split("\n\n"):
         if paragraph.startswith(">>>"):
             yield f"```pycon\n{paragraph}\n```"
+        elif paragraph.lstrip().startswith("- "):
+            yield textwrap.dedent(paragraph)
         elif section := SECTION.fullmatch(paragraph):
             yield _section(section[1], textwrap.dedent(section[2]))
         else:
@@ -68,6 +73,10 @@ def _section(heading: str, body: str) -> str:
     entries = (_one_line(entry).partition(": ") for entry in re.split(r"\n(?=\S)", body))
     items = "\n".join(f"- `{name.replace(', ', '`, `')}`: {text}" for name, _, text in entries)
     return items if heading == "Attributes" else f"**{heading.replace('Args', 'Arguments')}**\n\n{items}"
+
+
+def _as_item(docstring: str) -> str:
+    return docstring[0].lower() + _one_line(docstring)[1:]
 
 
 def _one_line(text: str) -> str:

@@ -84,7 +84,8 @@ def readings(model: str) -> str:
 
 def answer(findings: Findings, _: str) -> str:
     lines = [
-        f"- **[{paper.short_title}](docs/papers/{name}.md).** {paper.article.says}\n  *{told['finding']['text']}*\n"
+        f"- **[{paper.short_title}](docs/papers/{name}.md)** says: {paper.article.says}\n"
+        f"  - {told['finding']['text']}\n"
         for name, told in findings["papers"].items()
         if (paper := models.about(name)).article
     ]

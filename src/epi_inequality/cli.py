@@ -33,7 +33,7 @@ Targets
   data           Every input file and tidy table
   comparison     The models side by side
   hold_up        The findings on later and finer data
-  scenarios      Your own runs, from the settings
+  scenarios      Your own runs and sweeps, from the settings; likewise fits and regressions
   sensitivity    The Sobol study
   FILE           One result, such as results/detection/figures/figure_7.pdf
 

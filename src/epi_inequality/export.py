@@ -159,7 +159,7 @@ def _drawn(job: Planned, card: Path) -> Any:
     token = odd_settings.CHANGED.set(formats.read_json(card)["caption"].startswith("Not drawn."))
     try:
         with collected_warnings():
-            inputs = {key: steps._load(files) for key, files in job.inputs.items()}
+            inputs = {key: steps.load_input(files) for key, files in job.inputs.items()}
             return steps.compute(job.step["call"], wanted, {**job.wildcards, **inputs}, job.step["settings"])[name]
     finally:
         odd_settings.CHANGED.reset(token)

@@ -81,7 +81,7 @@ class Settings(Section):
 
 def load(config_file: Path, overrides: Mapping[str, Any], environment: Mapping[str, str] = os.environ) -> Settings:
     """The defaults, changed by `config_file` if it exists, then by `overrides`, then by the environment."""
-    settings = Settings.create(_merge(read_config(config_file) if config_file.exists() else {}, overrides))
+    settings = Settings.create(overlaid(read_config(config_file) if config_file.exists() else {}, overrides))
     data = settings.data
     if mirror := environment.get("EPI_INEQUALITY_MIRROR"):
         data = data.replace(mirrors=(*data.mirrors, mirror))
@@ -90,9 +90,9 @@ def load(config_file: Path, overrides: Mapping[str, Any], environment: Mapping[s
     return settings.model_copy(update={"data": data})
 
 
-def _merge(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+def overlaid(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
     merged = dict(base)
     for key, value in overrides.items():
         both = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
-        merged[key] = _merge(merged[key], value) if both else value
+        merged[key] = overlaid(merged[key], value) if both else value
     return merged

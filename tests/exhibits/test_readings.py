@@ -22,7 +22,7 @@ def test_a_reading_is_named_beside_the_misses_that_it_mends_and_changes_no_verdi
 
 def test_the_table_shows_losses_as_well_as_gains_and_how_the_reading_was_found():
     readings = {name: Reading(name, "Twice.", "By search.", "12", "a scenario") for name in ("doubled", "no_data")}
-    table = gains_and_losses(DEFAULT, UNDER, readings)
+    table = gains_and_losses(DEFAULT, UNDER, readings, "Demo")
     changes = dict(zip(table.data["id"], table.data["change"], strict=True))
     assert changes == {"won": "gain", "nearer": "gain", "cell": "gain", "kept": "loss"}
     assert table.display["Claim"].iloc[[0, -1]].tolist() == ["3 gained and 1 lost, of 5 scored again", "Not run"]

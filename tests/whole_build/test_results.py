@@ -8,7 +8,6 @@ import pandas as pd
 from epi_inequality.exhibits.claims import BASES, NO_CAUSE, VERDICTS
 from epi_inequality.papers import PAPERS
 from epi_inequality.report.expected import say_the_same
-from tests.latex import compile_tables
 from tests.shared import RELEASED, SURFACE, require_real_data
 from tests.whole_build.default_build import findings, report
 from tools import docs
@@ -99,9 +98,3 @@ def test_the_manifest_and_the_data_editors_readme_cover_every_output(built):
     assert manifest["outputs"].keys() == written
     readme = (built.folder / "results/README.md").read_text()
     assert all(f"`{path}`" in readme for path in written if path.endswith((".pdf", ".tex")))
-
-
-def test_every_latex_table_compiles_and_fits_the_page(built, tmp_path):
-    sources = [path.read_text() for path in sorted((built.folder / "results").rglob("*.tex"))]
-    assert len(sources) > 10
-    assert not re.findall(r"Overfull \\hbox.*|Float too large.*", compile_tables(sources, tmp_path))

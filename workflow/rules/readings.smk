@@ -16,6 +16,6 @@ for paper, readings in READINGS.items():
         output:
             **tables(paper, "gains_and_losses"),
         params:
-            step("exhibits.readings", readings=readings),
+            step("exhibits.readings", readings=readings, paper=about(paper).short_title),
         run:
             run_step(wildcards, input, output, params, log)

@@ -136,7 +136,7 @@ def _config(overrides: Mapping[str, Any], places: Mapping[str, str]) -> str:
             return {key: moved(item) for key, item in value.items()}
         return places.get(value, value) if isinstance(value, str) else value
 
-    given = portable(settings._merge(read_config(CONFIG) if CONFIG.exists() else {}, overrides))
+    given = portable(settings.overlaid(read_config(CONFIG) if CONFIG.exists() else {}, overrides))
     return CONFIG_HEADING + (yaml.safe_dump(moved(given), sort_keys=False, allow_unicode=True) if given else "")
 
 

@@ -25,7 +25,9 @@ def moved(default: Rows, rescored: Rows) -> Iterator[dict[str, Any]]:
             yield row | {"default": old["computed"], "default_verdict": old["verdict"], "change": change}
 
 
-def gains_and_losses(claims: Mapping[str, Rows], rescored: Mapping[str, Rows], readings: dict[str, Reading]) -> Table:
+def gains_and_losses(
+    claims: Mapping[str, Rows], rescored: Mapping[str, Rows], readings: dict[str, Reading], paper: str
+) -> Table:
     default = [row for rows in claims.values() for row in rows]
     under = {PurePosixPath(path).stem: rows for path, rows in rescored.items()}
     changes = [row | {"reading": name} for name in readings for row in moved(default, under[name])]
@@ -47,7 +49,7 @@ def gains_and_losses(claims: Mapping[str, Rows], rescored: Mapping[str, Rows], r
         for each in readings.values()
     )
     return Table(
-        "What other readings of the paper gain and lose",
+        f"{paper}: what other readings gain and lose",
         data,
         pd.DataFrame(lines, columns=["Reading", "Claim", "Paper", "Default", "Under the reading"]),
         "The claims whose verdict a reading changes; the CSV also lists each cell. No reading replaces the default, "

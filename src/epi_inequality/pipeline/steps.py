@@ -21,7 +21,7 @@ def run(job: Job) -> list[str]:
     odd_settings.CHANGED.set(job.settings_are_changed)
     paths = {name: [files] if isinstance(files, str) else files for name, files in job.outputs.items()}
     with collected_warnings() as warnings:
-        inputs = {name: _load(files) for name, files in job.inputs.items()}
+        inputs = {name: load_input(files) for name, files in job.inputs.items()}
         values = compute(job.call, paths, {**job.wildcards, **inputs}, job.settings)
         contents = {path: _encode(values[name], Path(path)) for name in paths for path in paths[name]}
     write_files({Path(path): content for path, content in contents.items()})
@@ -73,10 +73,10 @@ def _call(function: Callable[..., Any], inputs: Mapping[str, Any], settings: Map
     return function(**arguments)
 
 
-def _load(paths: str | list[str]) -> Any:
+def load_input(paths: str | list[str]) -> Any:
     """One file's value; for a list of files, their values by path; None for an optional input that is absent."""
     if not isinstance(paths, str):
-        return {path: _load(path) for path in paths} or None
+        return {path: load_input(path) for path in paths} or None
     path = Path(paths)
     if path.name.endswith(".runs.json"):
         return formats.read_runs(path)

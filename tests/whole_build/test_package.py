@@ -1,4 +1,4 @@
-"""Checks of `deposit` and `export` that need a whole build. Each takes its `Project`, and an empty folder."""
+"""The deposit, the exports and the LaTeX tables of a whole build."""
 
 import json
 import re
@@ -11,12 +11,12 @@ from tests.latex import compile_tables, overflows
 from tests.workflow.project import Project
 
 
-def check_deposit(built, folder):
-    built.command("deposit", folder / "deposit.zip")
-    with zipfile.ZipFile(folder / "deposit.zip") as archive:
-        archive.extractall(folder / "unpacked")
+def test_a_deposit_verifies_at_once_and_holds_only_what_may_be_passed_on(built, tmp_path):
+    built.command("deposit", tmp_path / "deposit.zip")
+    with zipfile.ZipFile(tmp_path / "deposit.zip") as archive:
+        archive.extractall(tmp_path / "unpacked")
     # It runs its own copy of the code.
-    unpacked = Project(folder / "unpacked")
+    unpacked = Project(tmp_path / "unpacked")
     output = unpacked.command("verify")
     manifest = json.loads((built.folder / "results/manifest.json").read_text())
     for source, copy in manifest["inputs"].items():
@@ -32,22 +32,22 @@ def check_deposit(built, folder):
     assert "unfinished" in unpacked.command("deposit", "again.zip", status=2)
 
 
-def check_export(built, folder):
-    built.command("export", "orphans_olg/signs", "--out", folder / "signs.md", "--ours-only")
+def test_exports_leave_out_the_papers_values_on_request(built, tmp_path):
+    built.command("export", "orphans_olg/signs", "--out", tmp_path / "signs.md", "--ours-only")
     assert "| Paper |" in (built.folder / "results/orphans_olg/tables/signs.md").read_text()
-    assert "| Paper |" not in (folder / "signs.md").read_text()
-    built.command("export", "detection/figure_8", "--out", folder / "whole.png")
-    with Image.open(folder / "whole.png") as picture:
+    assert "| Paper |" not in (tmp_path / "signs.md").read_text()
+    built.command("export", "detection/figure_8", "--out", tmp_path / "whole.png")
+    with Image.open(tmp_path / "whole.png") as picture:
         assert (picture.width, round(picture.info["dpi"][0])) == (2100, 300)
-    built.command("export", "detection/figure_8", "--out", folder / "ours.svg", "--ours-only")
-    drawing = (folder / "ours.svg").read_text()
+    built.command("export", "detection/figure_8", "--out", tmp_path / "ours.svg", "--ours-only")
+    drawing = (tmp_path / "ours.svg").read_text()
     assert "With social protection" in drawing
     assert "Printed in the paper" not in drawing
 
 
-def check_latex(built, folder):
+def test_every_latex_table_has_a_label_compiles_and_fits_the_page(built, tmp_path):
     sources = [path.read_text() for path in sorted((built.folder / "results").rglob("*.tex"))]
     labels = re.findall(r"\\label\{(.*?)\}", "".join(sources))
     assert len(labels) == len(sources) > 10
     assert [label for label in labels if labels.count(label) > 1] == [], "A label is made from the table's title."
-    assert overflows(compile_tables(sources, folder)) == []
+    assert overflows(compile_tables(sources, tmp_path)) == []
