@@ -9,3 +9,11 @@
 #   detection: {detection_rate: 0.1}
 # scenarios:
 #   more_testing: {model: detection, set: {detection_rate: 0.3}}
+# fits:  # docs/fits.md
+#   italy:
+#     model: life_and_death
+#     free: [attack_rate, initial_infected, containment_scale]
+#     deaths: ITA  # or your file of dates and deaths, with `population`
+#     until: 2020-08-02
+# regressions:  # docs/regressions.md
+#   with_obesity: {like: life_and_death/table_2, add: [obesity], data: my_states.csv, leave_out: [DC]}

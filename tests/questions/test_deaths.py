@@ -56,6 +56,7 @@ def test_a_guess_is_told_and_can_be_overruled(tmp_path):
         ({"deaths": TOTAL, "country": ["Italy", "Spain"] * 3}, {"population": 1e4}, "several places: Italy, Spain"),
         ({"deaths": TOTAL}, {"country": "ESP"}, "no population for ESP"),
         ({"deaths": TOTAL}, {"country": "QQQ"}, "no country has the code"),
+        ({}, {"deaths": "Italy"}, "give its code, ITA"),
     ],
 )
 def test_what_cannot_be_read_is_refused(tmp_path, columns, settings, message):

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from epi_inequality import progress
-from epi_inequality.data.countries import iso3_of_code
+from epi_inequality.data.copies import user_path
+from epi_inequality.data.countries import iso3_of, iso3_of_code
 from epi_inequality.data.own_deaths import Deaths, read_deaths
 from epi_inequality.data.reading.own_file import own_file
 from epi_inequality.errors import InputError, warn
@@ -65,6 +66,8 @@ def percent_dead(
 ) -> tuple[pd.Series, str]:
     """The running total by date, in percent of the population, and a sentence on where it came from."""
     iso3 = dated.code and _iso3(dated.code)
+    if dated.file and table is None and not user_path(dated.file).exists() and (meant := _country_named(dated.file)):
+        raise InputError(f"deaths: there is no file at {dated.file}. For that country, give its code, {meant}.")
     if dated.file:
         with own_file(dated.file if table is None else table, "deaths", dated.format) as file:
             deaths = read_deaths(file, dated.counts, iso3)
@@ -124,6 +127,10 @@ def _usual_start(dead: pd.Series) -> date:
             "on which the model's epidemic should begin, some weeks before that death."
         )
     return START
+
+
+def _country_named(text: str) -> str | None:
+    return None if Path(text).suffix else iso3_of(text)
 
 
 def _iso3(code: str) -> str:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,8 +21,8 @@ from epi_inequality.studies.fits.search import Best, Search
 
 # A target is missed, and a series poorly matched, if the error is above this share of its size.
 MISSED, POOR = 0.01, 0.5
-# An estimate is vague if its standard error is above this share of its distance from the nearer bound.
-VAGUE = 1.0
+# An estimate is vague if its standard error is above its value, and above this in the coordinates of the search.
+VAGUE = 0.5
 # It is all but on a bound within this share of its value, if that is also within its standard error.
 NEAR = 0.01
 
@@ -95,14 +94,14 @@ def estimate(
 
 def _repeated(warm: Run, afresh: Solver, changes: Mapping[str, Any], evidence: list[Observed]) -> tuple[Run, list[str]]:
     """The run that `solve` gives at the estimates, unless the search was led to one that `solve` does not find."""
-    with suppress(SolverError):
+    opening = "The fitted run was reached in steps from nearby runs, but at the same parameters `solve` finds"
+    try:
         cold = afresh.solve(changes)
-        if np.allclose(gaps(evidence, cold), gaps(evidence, warm), rtol=0, atol=1e-5):
-            return cold, []
-    return warm, [
-        "The fitted run was reached in steps from nearby runs, and `solve` does not find it at the same parameters. "
-        "The economy may have several equilibria there: start from other values, and compare."
-    ]
+    except SolverError:
+        return warm, [f"{opening} no solution. Use the fit's own run, or fix an extreme estimate at a milder value."]
+    if np.allclose(gaps(evidence, cold), gaps(evidence, warm), rtol=0, atol=1e-5):
+        return cold, []
+    return warm, [f"{opening} another. The economy has several equilibria there: compare the two runs."]
 
 
 def _verdicts(search: Search, best: Best, evidence: list[Observed], run: Run) -> tuple[dict[Free, Verdict], str]:
@@ -128,7 +127,7 @@ def _verdicts(search: Search, best: Best, evidence: list[Observed], run: Run) ->
             verdicts[each] = _confounded([inside[member] for member in group])
         elif bound := _bound_beside(each, values[each], verdicts[each].std_error):
             verdicts[each] = _near_bound(each, values[each], bound, verdicts[each])
-        elif error > VAGUE and verdicts[each].std_error > abs(values[each]) / 2 and values[each]:
+        elif error > VAGUE and verdicts[each].std_error > abs(values[each]):
             verdicts[each] = _vague(each, values[each], verdicts[each], [inside[at] for at in found.partners(place)])
     held = [each.name for each in values if each not in inside]
     given = f" They treat {_and(held)} as known." if held and np.isfinite(found.std_errors).any() else ""
