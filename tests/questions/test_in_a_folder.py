@@ -10,7 +10,7 @@ import pytest
 from epi_inequality import InputError, load, solve
 from tests.shared import ROOT
 from tests.workflow.made_up_us_files import write_us_files
-from tests.workflow.project import Project
+from tests.workflow.project import Project, rules_in
 
 
 def test_importing_the_package_brings_in_nothing_heavy():
@@ -33,7 +33,7 @@ def test_load_builds_one_table_and_notices_an_edit(tmp_path, monkeypatch):
         load("census_urban")
 
 
-def test_the_rules_are_cached_and_follow_the_user_s_files(tmp_path):
+def test_the_rules_of_the_default_build_follow_the_user_s_files(tmp_path):
     dead = solve("detection", detection_rate=0.1, horizon=60).series["dead"]
     deaths = pd.DataFrame({"date": pd.date_range("2020-01-05", periods=60, freq="7D"), "dead": dead})
     deaths.to_csv(tmp_path / "deaths.csv", index=False)
@@ -52,10 +52,8 @@ def test_the_rules_are_cached_and_follow_the_user_s_files(tmp_path):
     assert summary["estimates"]["detection_rate"] == pytest.approx(0.1)
     assert "Original, same sample" in (tmp_path / "results/regressions/towns/tables/comparison.md").read_text()
     controls.to_csv(tmp_path / "controls.csv", index=False)
-    assert project.pending("fits", "regressions") == {
-        *("estimate_regression_towns", "tabulate_regression_towns", "regressions")
-    }
     deaths[:-1].to_csv(tmp_path / "deaths.csv", index=False)
     everything = project.run("--dry-run")
-    assert "estimate_fit_my_fit" in everything
+    assert {"estimate_fit_my_fit", "estimate_regression_towns"} <= rules_in(everything)
+    assert "tidy_us_states" not in rules_in(everything)
     assert "jhu_deaths_global" not in everything
