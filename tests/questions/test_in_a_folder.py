@@ -25,11 +25,14 @@ def test_load_builds_one_table_and_notices_an_edit(tmp_path, monkeypatch):
     Project(tmp_path).configure(data={"files": files, "mirrors": []})
     assert load("census_urban")["urban"].between(40, 95).all()
     assert [path.name for path in tmp_path.glob("data/**/*.csv")] == ["census_urban.csv"]
-    with monkeypatch.context() as patch:
-        patch.delattr(subprocess, "Popen")
-        assert len(load("census_urban")) == 51
-    pd.read_csv(files["census_urban"]).assign(POPPCT_URBAN="most").to_csv(files["census_urban"], index=False)
-    with pytest.raises(InputError, match=r"(?s)could not be built.*'most' is not a number"):
+    # From here on, asking the workflow fails.
+    popen = subprocess.Popen
+    monkeypatch.setattr(
+        subprocess, "Popen", lambda _, **options: popen([sys.executable, "-c", "exit('No.')"], **options)
+    )
+    assert len(load("census_urban")) == 51
+    pd.read_csv(files["census_urban"])[1:].to_csv(files["census_urban"], index=False)
+    with pytest.raises(InputError, match=r"census_urban could not be built\. No\."):
         load("census_urban")
 
 
@@ -47,7 +50,9 @@ def test_the_rules_of_the_default_build_follow_the_user_s_files(tmp_path):
         fits={"my fit": fit},
         regressions={"towns": {"like": "life_and_death/table_2", "add": ["towns"], "data": "controls.csv"}},
     )
-    assert "regressions/towns: Left out of both estimates, for want of towns: AL." in project.run("fits", "regressions")
+    assert "regressions/towns: Left out of both estimates, for want of towns: AL." in project.run(
+        "results/fits/my fit/summary.json", "regressions"
+    )
     summary = json.loads((tmp_path / "results/fits/my fit/summary.json").read_text())
     assert summary["estimates"]["detection_rate"] == pytest.approx(0.1)
     assert "Original, same sample" in (tmp_path / "results/regressions/towns/tables/comparison.md").read_text()
