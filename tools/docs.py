@@ -62,7 +62,7 @@ def settings(section: str) -> str:
 
 
 def sources(_: str) -> str:
-    rows = [(f"`{entry.id}`", entry.publisher, entry.what) for entry in registry.sources().values()]
+    rows = [(f"`{entry.id}`", entry.publisher, entry.what) for entry in registry.every_source().values()]
     return table(["Source", "Publisher", "Holds"], rows)
 
 

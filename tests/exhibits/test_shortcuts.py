@@ -20,7 +20,7 @@ INTERNALS = [(Axis, "_update_ticks"), (Axis, "_get_ticklabel_bboxes"), (Text, "_
 def drawn():
     canvas, (left, right) = figures.new_canvas(1, 2, height=1.8)
     left.plot([0, 1e7], [1, 8])
-    left.set(xlabel="Coefficient − é", ylabel="β")
+    left.set(xlabel="Coefficient − é", ylabel="β", title="Only usual letters: Q")
     canvas.colorbar(right.pcolormesh(np.eye(2), rasterized=True))
     right.set_aspect(1)
     figure = figures.Figure("", "", canvas, pd.DataFrame())
@@ -59,7 +59,9 @@ def test_the_pixels_and_the_page_are_those_of_plain_matplotlib(plain_and_quick):
 def test_the_pdf_embeds_the_same_letters_without_the_rules_for_setting_them(plain_and_quick):
     (_, plain_pdf), (_, pdf) = plain_and_quick
     plain, quick = embedded_fonts(plain_pdf), embedded_fonts(pdf)
-    assert all(outline(quick, character) == outline(plain, character) != [] for character in "C0−éβ")
+    for style, characters in {"Book": "C0−éβ", "Bold": "OQ"}.items():
+        ours, theirs = ([font for font in fonts if font["name"].getDebugName(2) == style] for fonts in (quick, plain))
+        assert all(outline(ours, character) == outline(theirs, character) != [] for character in characters)
     assert "GPOS" in plain[0]
     assert "GPOS" not in quick[0]
     assert b"/ToUnicode" in pdf

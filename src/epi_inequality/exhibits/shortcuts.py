@@ -4,17 +4,24 @@ This is the only module that reaches into its internals. If one of them is renam
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
+from io import BytesIO
 from threading import RLock
 from typing import Any
 
 from fontTools import subset
+from fontTools.ttLib import TTFont
 from matplotlib.axis import Axis
+from matplotlib.backends import _backend_pdf_ps
+from matplotlib.font_manager import get_font
 from matplotlib.text import Text
 
 # Rules for setting text. A PDF names each glyph and its place, so no viewer reads them.
 TYPESETTING_TABLES = ("GDEF", "GPOS", "GSUB", "MATH", "kern")
+USUAL_CHARACTERS = "".join(map(chr, range(32, 127))) + "−–×≤≥²αβγεζθλμνπσφψϕχω"
 _ONE_THREAD = RLock()
+# Each font file, cut down to those characters, and where their glyphs then are.
+_usual_fonts: dict[str, tuple[bytes, dict[int, int]]] = {}
 
 
 @contextmanager
@@ -26,6 +33,7 @@ def shortcuts() -> Iterator[None]:
             (Axis, "_get_ticklabel_bboxes", lambda method: _remembering(method, _axis_state)),
             (Text, "_get_layout", lambda method: _remembering(method, _text_state)),
             (subset, "load_font", _without_typesetting),
+            (_backend_pdf_ps, "get_glyphs_subset", _usual_glyphs_once),
         ):
             if original := getattr(owner, name, None):
                 setattr(owner, name, wrap(original))
@@ -69,3 +77,22 @@ def _without_typesetting(load_font: Callable[..., Any]) -> Callable[..., Any]:
         return font
 
     return load
+
+
+def _usual_glyphs_once(get_subset: Callable[..., Any]) -> Callable[..., Any]:
+    """Most figures need only the usual characters. A font with all of those is made once, and serves every one."""
+    if not hasattr(_backend_pdf_ps, "SubsetResults"):
+        return get_subset
+
+    def embedded(file: Any, glyphs: Any) -> Any:
+        usual = {get_font(file).get_char_index(ord(character)) for character in USUAL_CHARACTERS}
+        if not usual.issuperset(glyphs):
+            return get_subset(file, glyphs)
+        if file not in _usual_fonts:
+            with get_subset(file, usual) as made:
+                _usual_fonts[file] = _backend_pdf_ps.font_as_file(made.font).getvalue(), made.glyph_index_map
+        content, places = _usual_fonts[file]
+        font = TTFont(BytesIO(content), recalcTimestamp=False)
+        return nullcontext(_backend_pdf_ps.SubsetResults(font, places))
+
+    return embedded

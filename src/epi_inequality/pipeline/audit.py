@@ -57,6 +57,9 @@ class Audit:
             return entry
         found = sha256(self._root / path)
         if found == entry.checksum:
+            # Snakemake touches each output after its job. With the new date, the next run need not read it.
+            with suppress(OSError):
+                ledger.write({path: entry}, self._root)
             return entry
         if path == MANIFEST or found == self._manifest["outputs"].get(path):
             return None  # it came from another build

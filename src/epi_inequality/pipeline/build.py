@@ -14,7 +14,7 @@ from epi_inequality import settings
 from epi_inequality.errors import InputError, unknown_name
 from epi_inequality.papers import PAPERS
 from epi_inequality.parameters import Validated
-from epi_inequality.pipeline import internals, launch, wiring
+from epi_inequality.pipeline import internals, launch, planning, wiring
 from epi_inequality.pipeline.console import Console
 from epi_inequality.pipeline.fingerprint import Fingerprints
 from epi_inequality.pipeline.graph import Graph, OptionalInput
@@ -49,16 +49,15 @@ class Build:
     """Made once, at the top of the Snakefile, from Snakemake's `workflow` and `config`."""
 
     def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
-        # Planning makes many objects and little garbage; the searches would take a sixth of a run with nothing to do.
-        gc.set_threshold(200_000)
+        gc.set_threshold(launch.RARE_COLLECTION)
         atexit.register(gc.freeze)
         try:
             self.settings = settings.load(Path("config/config.yaml"), config)
         except InputError as error:
             sys.exit(f"Error in the settings: {error}")
         self._workflow, self._first_rule = workflow, len(workflow.rules)
-        self._last_rule: int | None = None
-        self._execution = internals.Execution(workflow)
+        self._finished: list[Any] = []
+        self._execution = internals.Execution(workflow, lambda: self.runner.prepare())
         self.prefix = internals.prefix_of(workflow)
         self.code = Fingerprints(launch.STATE / "fingerprints.json")
         self.graph = Graph(self.rules, self.prefix)
@@ -66,13 +65,14 @@ class Build:
         self.runner = Runner(self.graph, Path(self.prefix), any(self.settings.departures().values()))
         sys.executable = launch.interpreter_without_spaces()
         internals.suggest_output_names()
+        planning.hasten()
         if workflow.is_main_process:
             atexit.register(self.code.remember)
             self._presence = launch.mark_running()
 
     def rules(self) -> list[Any]:
         """Ours, without those of a workflow that uses this one as a module."""
-        return list(self._workflow.rules)[self._first_rule : self._last_rule]
+        return self._finished or list(self._workflow.rules)[self._first_rule :]
 
     def step(self, call: str, uses: Iterable[str] | Callable[[Any], Iterable[str]] = (), **values: Any) -> Step:
         """The `params` of a rule that calls "module:function", or in "module" the function named after each output.
@@ -127,8 +127,7 @@ class Build:
 
     def finish(self) -> None:
         """Called after the last rule. It checks the rules, gives each its log, and takes charge of the run."""
-        self._last_rule = len(self._workflow.rules)
-        rules = self.rules()
+        rules = self._finished = self.rules()
         stepping = [rule for rule in rules if rule.params and isinstance(rule.params[0], Step)]
         patterns = [rule for rule in rules if rule.has_wildcards()]
         for rule in stepping:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from inspect import Parameter, Signature
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -14,6 +15,8 @@ class OptionalInput:
 
     path: str
     left_out: Callable[[str], bool]
+    # Snakemake asks for it thousands of times.
+    __signature__ = Signature([Parameter("wildcards", Parameter.POSITIONAL_OR_KEYWORD)])
 
     def __call__(self, wildcards: Any) -> str | list[str]:
         return [] if self.left_out(self.path) else self.path

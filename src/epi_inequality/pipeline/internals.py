@@ -23,7 +23,7 @@ class Execution:
     Our `run:` blocks only wait for a process. Snakemake would start itself again for each, which takes seconds.
     """
 
-    def __init__(self, workflow: Any) -> None:
+    def __init__(self, workflow: Any, before_building_all: Callable[[], None]) -> None:
         self._is_building, execute = False, workflow.execute
 
         # The settings of the run arrive only after the Snakefile has been read.
@@ -31,6 +31,8 @@ class Execution:
             plugin = options["executor_plugin"].common_settings
             self._is_building = not (plugin.dryrun_exec or plugin.touch_exec)
             workflow.execution_settings.use_threads = True
+            if self._is_building and plugin.local_exec and not workflow.dag_settings.targets:
+                before_building_all()
             return execute(*arguments, **options)
 
         workflow.execute = execute_in_threads

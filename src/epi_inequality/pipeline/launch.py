@@ -1,5 +1,6 @@
 """Starts Snakemake on the workflow that comes with the package, after clearing a lock that nobody holds."""
 
+import gc
 import hashlib
 import json
 import os
@@ -22,6 +23,8 @@ STATE = Path(".snakemake")
 PRESENCE = STATE / "running"
 # Tells the workflow to show its progress in place of Snakemake's output.
 QUIET = "EPI_INEQUALITY_QUIET"
+# Importing and planning make many objects and little garbage, whose search would take a sixth of their time.
+RARE_COLLECTION = 200_000
 
 
 def workflow_folder() -> Path:
@@ -67,6 +70,7 @@ def run(arguments: list[str]) -> None:
         print("Clearing the lock of a run that did not end normally.", file=sys.stderr)
         unlock = [sys.executable, "-m", "snakemake", *snakefile, "--unlock", *arguments]
         subprocess.run(unlock, capture_output=True, check=False)
+    gc.set_threshold(RARE_COLLECTION)
     from snakemake.cli import main
 
     main([*snakefile, *arguments])

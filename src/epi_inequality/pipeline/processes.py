@@ -41,6 +41,11 @@ class Processes:
             return (self._forked(request) if can_fork() else _afresh(request)) == DONE
         return False
 
+    def prepare(self, *modules: str) -> None:
+        """Start the server ahead of the first job, to import these modules of the package meanwhile."""
+        if can_fork():
+            self._started(*modules)
+
     def _forked(self, request: bytes) -> bytes:
         ours, theirs = socket.socketpair()
         with ours:
@@ -49,12 +54,12 @@ class Processes:
             ours.sendall(request)
             return ours.recv(len(DONE), socket.MSG_WAITALL)
 
-    def _started(self) -> socket.socket:
+    def _started(self, *early: str) -> socket.socket:
         if self._server is None or self._control is None or self._server.poll() is not None:
             self._control, theirs = socket.socketpair()
             with theirs:
                 self._server = subprocess.Popen(
-                    [*COMMAND, str(theirs.fileno())],
+                    [*COMMAND, str(theirs.fileno()), *early],
                     pass_fds=[theirs.fileno()],
                     env=os.environ | ONE_THREAD,
                     stdin=subprocess.DEVNULL,

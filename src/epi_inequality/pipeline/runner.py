@@ -24,6 +24,11 @@ class Runner:
         self.root, self.audit = root, Audit(root)
         self.planned: list[str] = []
 
+    def prepare(self) -> None:
+        """A first build plans for some seconds, in which another core can import what most jobs need."""
+        if not (self.root / ledger.LEDGER).exists():
+            self._processes.prepare("exhibits.figures", "numerics.perfect_foresight", "data.tidy")
+
     def stale(self, jobs: list[Any], rules: Collection[Any]) -> list[Any]:
         found = []
         for job in (job for job in jobs if job.rule in rules):

@@ -27,12 +27,13 @@ DONE = b"done"
 DRAWING = "epi_inequality.exhibits.figures"
 
 
-def serve(control: socket.socket) -> NoReturn:
-    """Ends when Snakemake does, however that happens, since the socket then closes."""
+def serve(control: socket.socket, early: list[str]) -> NoReturn:
+    """Imports the `early` modules at once. Ends when Snakemake does, however that happens, as the socket closes."""
+    _preload(*early)
     while descriptors := socket.recv_fds(control, 1, 1)[1]:
         with open(descriptors[0], "rb") as requests, open(os.dup(descriptors[0]), "wb") as replies:  # noqa: PTH123
             job = Job(*json.loads(requests.readline()))
-            _preload(job)
+            _preload(job.call.partition(":")[0], *job.uses)
             if os.fork() == 0:
                 control.close()
                 work(job, requests, replies)
@@ -83,11 +84,11 @@ def _logged(job: Job) -> bool:
     return False
 
 
-def _preload(job: Job) -> None:
+def _preload(*modules: str) -> None:
     # The job meets any fault again, and logs it.
     with suppress(Exception):
         known, could_draw = len(sys.modules), DRAWING in sys.modules
-        for module in ("pipeline.steps", job.call.partition(":")[0], *job.uses):
+        for module in ("pipeline.steps", *modules):
             import_module(f"epi_inequality.{module}")
         if DRAWING in sys.modules and not could_draw:
             sys.modules[DRAWING].warm_up()
@@ -118,5 +119,5 @@ if __name__ == "__main__":
     # Importing makes many objects and little garbage.
     gc.set_threshold(200_000)
     if sys.argv[1:]:
-        serve(socket.socket(fileno=int(sys.argv[1])))
+        serve(socket.socket(fileno=int(sys.argv[1])), sys.argv[2:])
     work(Job(*json.loads(sys.stdin.buffer.readline())), sys.stdin.buffer, os.fdopen(os.dup(1), "wb"))

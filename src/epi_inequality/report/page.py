@@ -68,7 +68,7 @@ def report(
         caveats=CAVEATS.values(),
         sources=[
             {"entry": entry, "used": copies[entry.id], "receipt": read.get(entry.id)}
-            for entry in registry.sources().values()
+            for entry in map(registry.source, copies)
         ],
         changes={section: _settings_text(values) for section, values in changes.items() if values},
         stale_studies=stale_studies,
