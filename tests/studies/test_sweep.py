@@ -108,7 +108,7 @@ def test_a_range_is_evenly_spaced_with_both_ends(first, width, steps):
         ({"markup": {"from": 1, "to": 2, "steps": 10**12}}, {}, "from 2 to 10,000"),
         ({"horizon": range(10**30)}, {}, "over 10,000 values"),
         ({"horizon": range(999), "vaccine_week": range(999)}, {}, "998,001 points"),
-        ({"vaccine_week": range(500)}, {"horizon": 20_000}, "Lower horizon"),
+        ({"vaccine_week": range(600)}, {"horizon": 20_000}, "Lower horizon"),
     ],
 )
 def test_bad_and_huge_sweeps_are_refused_before_any_solve(over, more, message):
@@ -186,7 +186,10 @@ def test_a_sweep_in_the_settings_with_no_solved_point_says_so():
     [
         ({"scenario": "protecton"}, "scenarios.a: .*Did you mean 'protection'"),
         ({"sweep": {"markup": {"from": 1, "to": 2, "steps": 10**9}}}, "scenarios.a.sweep: steps of markup .* 2 to 500"),
-        ({"sweep": {"vaccine_week": list(range(200))}, "set": {"horizon": 20_000}}, "scenarios.a: the horizons"),
+        (
+            {"model": "siv_growth", "sweep": {"exposure_1": [0.1] * 200}, "set": {"horizon": 10**5}},
+            "scenarios.a: the horizons",
+        ),
     ],
 )
 def test_faults_in_the_settings_name_their_scenario(entry, message):

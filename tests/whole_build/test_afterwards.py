@@ -47,7 +47,7 @@ def test_changed_settings_are_named_variants_without_a_solution_explained_and_sc
     assert "horizon (2) cuts off" in copy.configure(data=DATA, models=harsh, scenarios=scenarios).run()
     assert report(copy).index("adult_shock = 0.14") < report(copy).index("<h1>")
     told = findings(copy)["papers"]
-    assert any(passage["withdrawn"] for passage in told["orphans_olg"]["differences"])
+    assert told["orphans_olg"]["changed"] == ["adult_shock"]
     assert told["siv_growth"] == findings(built)["papers"]["siv_growth"]
     assert "horizon (2) cuts off" in report(copy)
     assert "has no solution at these settings" in report(copy)
@@ -114,17 +114,12 @@ def test_the_report_shows_a_built_study_and_marks_it_stale_without_rerunning_it(
     assert "results/sensitivity" not in (copy.folder / "results/manifest.json").read_text()
 
 
-def test_the_tutorial_prints_what_its_page_shows(copy):
+def test_the_tutorial_prints_what_its_page_shows_and_the_python_in_the_readme_runs(copy):
     require_real_data()
     real_file(registry.source("jhu_deaths_global").file)
     assert re.search(
         r"Ran the tutorial's \d+ cells", copy.command(program=[sys.executable, ROOT / "tools/tutorial.py"])
     )
-
-
-def test_the_python_in_the_readme_runs(copy):
-    require_real_data()
-    real_file(registry.source("jhu_deaths_global").file)
     (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
     assert "first_wave" in copy.command(program=[sys.executable, "-c", code])
     assert (copy.folder / "vaccines.png").stat().st_size > 10_000

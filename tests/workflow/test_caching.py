@@ -124,7 +124,8 @@ def test_a_new_scenario_solves_only_itself_and_its_words_stay_text(project, buil
     assert "<b>" not in (project.folder / "results/scenarios/a sweep/tables/comparison.md").read_text()
 
 
-def test_a_failing_job_says_why_and_the_table_then_follows_the_settings(project, built):
+def test_a_failing_job_says_why_and_the_table_then_follows_the_settings(project, built, tmp_path):
+    project = project.copy_to(tmp_path / "copy")
     table = "results/life_and_death/tables/table_2.csv"
     project.configure(**built[1], evidence={"us_states": {"first_wave_end": "2019-06-30"}})
     output = project.command("run", table, status=1)
@@ -134,4 +135,3 @@ def test_a_failing_job_says_why_and_the_table_then_follows_the_settings(project,
     assert len(output) < 1000
     project.configure(**built[1], evidence={"us_states": {"sample": "all"}}).run(table)
     assert set(pd.read_csv(project.folder / table)["observations"]) == {51}
-    project.configure(**built[1]).run(*TARGETS)

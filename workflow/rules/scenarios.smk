@@ -3,10 +3,7 @@
 import re
 
 SCENARIOS = SETTINGS.scenarios
-
-
-def base_of(name):
-    return SETTINGS.changes_to(SCENARIOS[name].model)
+BASES = {name: SETTINGS.changes_to(entry.model) for name, entry in SCENARIOS.items()}
 
 
 wildcard_constraints:
@@ -38,7 +35,7 @@ rule solve_scenario:
             uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model]),
             model=lambda wildcards: SCENARIOS[wildcards.name].model,
             start=lambda wildcards: SCENARIOS[wildcards.name].scenario,
-            changes=lambda wildcards: SCENARIOS[wildcards.name].fixed(base_of(wildcards.name)),
+            changes=lambda wildcards: SCENARIOS[wildcards.name].fixed(BASES[wildcards.name]),
             points=lambda wildcards: SCENARIOS[wildcards.name].points(),
         ),
     run:
@@ -77,7 +74,7 @@ rule explore_scenario:
             "studies.scenarios.user_explorer:stored_grid",
             uses=lambda wildcards: code_of([SCENARIOS[wildcards.name].model], ["about"]),
             scenario=lambda wildcards: SCENARIOS[wildcards.name],
-            base=lambda wildcards: base_of(wildcards.name),
+            base=lambda wildcards: BASES[wildcards.name],
         ),
     run:
         run_step(wildcards, input, output, params, log)

@@ -59,7 +59,7 @@ class Build:
         self._finished: list[Any] = []
         self._execution = internals.Execution(workflow, lambda: self.runner.prepare())
         self.prefix = internals.prefix_of(workflow)
-        self.code = Fingerprints(launch.STATE / "fingerprints.json")
+        self.code = Fingerprints(launch.memo_folder() / "fingerprints.json")
         self.graph = Graph(self.rules, self.prefix)
         self.supply = Supply(self.settings.data, self._execution.is_building, workflow.is_main_process)
         self.runner = Runner(self.graph, Path(self.prefix), any(self.settings.departures().values()))

@@ -26,7 +26,8 @@ INERT = (f"{PACKAGE}.errors", f"{PACKAGE}.progress")
 # Only code that imports this can put the descriptions of parameters into a result.
 DESCRIBING = f"{PACKAGE}.exhibits.parameter_list"
 # Changes with the form of an outline, so that remembered ones are not misread.
-MEMO_VERSION = b"2"
+MEMO_VERSION = b"3"
+MOST_REMEMBERED = 1000
 
 
 class Fingerprints:
@@ -66,7 +67,7 @@ class Fingerprints:
         """Store the outlines for the next run, if any is new."""
         if self._has_learnt:
             with suppress(OSError):  # the memo only saves time
-                write_files({self._memo: json.dumps(self._remembered).encode()})
+                write_files({self._memo: json.dumps(dict(list(self._remembered.items())[-MOST_REMEMBERED:])).encode()})
 
     def _reached(self, pending: list[str]) -> set[str]:
         """These modules and all that they import: those of the package by name, and other libraries as wholes."""

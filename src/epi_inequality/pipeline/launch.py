@@ -33,6 +33,12 @@ def workflow_folder() -> Path:
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 
+def memo_folder() -> Path:
+    """For what is learnt of the code: beside its bytecode, where all folders share it, or else in this folder."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "__pycache__" if os.access(package, os.W_OK) else STATE
+
+
 def mark_running() -> IO[bytes]:
     """Tell `run` that this folder's lock is in use, for as long as the returned file stays open."""
     _require_writable_folder()

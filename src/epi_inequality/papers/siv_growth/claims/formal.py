@@ -69,6 +69,7 @@ CLAIMS = (
         "Proposition 3",
         "If the disease can spread, and neither group's reproduction number reaches a stated bound, there is "
         "exactly one long-run state with disease",
+        exhibit="gains_and_losses",
         cause=lambda checks: (
             "The statement has each group's number below (1 - σ)ϕ/(cσ), but its proof ends with them above. So "
             f"reversed, it holds in {share(checks['proposition_3_reversed'])}, and with the proof's (28)-(29) in place "
