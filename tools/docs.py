@@ -98,8 +98,11 @@ def article(findings: Findings, model: str) -> str:
     claims = [(row["claim"], row["computed"], row["verdict"]) for row in told["headlines"]]
     paragraphs = [
         " ".join(filter(None, [paper.citation, paper.address and f"<{paper.address}>", paper.text_judged])),
-        f"*{paper.question}* {paper.article.says} {paper.article.mechanism}",
-        f"**Does it reproduce?** {told['finding']['text']} {told['caveat']['text']}",
+        f"*{paper.question}*",
+        f"**What the paper says.** {paper.article.says}",
+        f"**How its model works.** {paper.article.mechanism}",
+        f"**Does it reproduce?** {told['finding']['text']}",
+        f"**The main caveat.** {told['caveat']['text']}",
         table(["The paper's claim", "What we find", "Verdict"], claims).rstrip(),
         _counts(told),
         "**Why we differ.** " + "\n\n".join(each["text"] for each in told["differences"]),
@@ -110,7 +113,7 @@ def article(findings: Findings, model: str) -> str:
 
 def _counts(told: Findings) -> str:
     counts = " ".join(tally.in_words(kind, grades) for kind, grades in told["tally"].items())
-    return f"{counts} We know no cause for {told['causes_unknown']} of the {told['misses']} that are close or differ."
+    return f"{counts} {tally.causes_in_words(told['misses'], told['causes_unknown'])}"
 
 
 def _setting_rows(section: Validated, prefix: str) -> Iterator[tuple[str, ...]]:

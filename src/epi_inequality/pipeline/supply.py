@@ -62,8 +62,9 @@ class Supply:
         if by_reason:
             effect = "What needs these files was not built, and its claims are `not run`."
             if all(each.is_extension or each.is_on_request for each in map(registry.source, lacking)):
-                studies = dict.fromkeys(registry.source(source_id).feeds for source_id in lacking)
-                effect = f"Only {' and '.join(studies)} needs these files, and what rests on them is `not run`."
+                studies = sorted({use for source in lacking for use in registry.source(source).feeds.split("; ")})
+                verb = "need" if len(studies) > 1 else "needs"
+                effect = f"Only {' and '.join(studies)} {verb} these files, and what rests on them is `not run`."
             paragraphs.append(
                 f"{effect} To supply them, run again "
                 f"with a network and not offline, copy them into {RAW}/, or name a folder that holds them in "

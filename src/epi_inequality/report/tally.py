@@ -49,3 +49,9 @@ def in_words(name: str, counts: Mapping[str, int]) -> str:
     )
     *listed, last = [f"{first} ({counts[INDEPENDENT]} independently)", *others]
     return f"Of {sum(counts.values())} {name}, {', '.join(listed)}{' and ' if listed else ''}{last}."
+
+
+def causes_in_words(misses: int, unknown: int) -> str:
+    if not unknown:
+        return "Each that is close or differs has a known cause." if misses else ""
+    return f"We know no cause for {unknown} of the {misses} that are close or differ."

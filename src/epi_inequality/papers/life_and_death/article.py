@@ -32,9 +32,9 @@ ARTICLE = Article(
     ),
     differences=(
         Passage(
-            "Mean wealth is also higher than stated: {net_worth} dollars, not {net_worth.published}. And we match the "
-            "printed statistics for the states only with Washington, DC in the sample and New York out. More unequal "
-            "states had more deaths either way.",
+            "The authors' files have more mean wealth than stated: {net_worth} dollars, not {net_worth.published}. "
+            "And we match the printed statistics for the states only with Washington, DC in the sample and New York "
+            "out. More unequal states had more deaths either way.",
             {"net_worth": "differs", "gini_significant": "reproduced"},
             at_defaults=True,
         ),

@@ -128,7 +128,7 @@ class Parameters(Validated):
     containment: tuple[Containment, ...] = parameter(
         CONTAINMENT, "Cut in the utility of consumption, by week from aware_week", symbol="ε^c"
     )
-    containment_scale: float = parameter(1.0, "Multiplies containment, which must stay below 1", ge=0)
+    containment_scale: float = parameter(1.0, "Multiplies containment; the product must be under 1", ge=0)
     transmission_cut: tuple[Fraction, ...] = parameter(
         TRANSMISSION_CUT, "Cut in transmission from the season and reorganisation, likewise", symbol="ε^τ"
     )
