@@ -56,7 +56,9 @@ def test_a_killed_study_resumes_past_its_stale_lock(tmp_path, undisturbed):
 def test_a_stopped_build_leaves_no_process_behind(tmp_path, stop, fork):
     # Left alone, this job would run for hours.
     project = Project(tmp_path).configure(sensitivity={"draws": 2**15, "shards": 1, "models": ["siv_growth"]})
-    process = project.start("run", "sensitivity", start_new_session=True, variables={"EPI_INEQUALITY_FORK": fork})
+    # Tests that a shell started in the background ignore Ctrl-C, and so would their children.
+    as_in_a_terminal = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    process = project.start("run", "sensitivity", variables={"EPI_INEQUALITY_FORK": fork}, **as_in_a_terminal)
     wait_for(lambda: any(tmp_path.glob("logs/*/*.log")), process)
     family = psutil.Process(process.pid).children(recursive=True)
     assert family

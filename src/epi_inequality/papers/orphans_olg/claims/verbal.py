@@ -122,6 +122,7 @@ CLAIMS = (
         "Figures 1-3",
         "Population, child mortality and the age pyramid with and without AIDS",
         "charts",
+        exhibit="age_pyramid",
         lacking="They reprint projections by the United Nations and the US Census Bureau, and are no output of "
         "the model.",
     ),
