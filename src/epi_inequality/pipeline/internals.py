@@ -11,6 +11,9 @@ from snakemake.logging import logger
 
 from epi_inequality.errors import unknown_name
 
+# Jobs, and seconds.
+DEFAULT_RATE_LIMIT = (100, 1)
+
 
 def prefix_of(workflow: Any) -> str:
     """What `module` with `prefix:` puts before the paths of the Snakefile that is being read."""
@@ -31,6 +34,8 @@ class Execution:
             plugin = options["executor_plugin"].common_settings
             self._is_building = not (plugin.dryrun_exec or plugin.touch_exec)
             workflow.execution_settings.use_threads = True
+            if plugin.local_exec:
+                _lift_default_rate_limit(workflow.scheduling_settings)
             if self._is_building and plugin.local_exec and not workflow.dag_settings.targets:
                 before_building_all()
             return execute(*arguments, **options)
@@ -40,6 +45,12 @@ class Execution:
     def is_building(self) -> bool:
         """False for a dry run, a graph or a listing."""
         return self._is_building
+
+
+def _lift_default_rate_limit(scheduling: Any) -> None:
+    """It is meant for clusters. Its timers keep replanning the waiting jobs, and hold up the exit for a second."""
+    if (limit := scheduling.max_jobs_per_timespan) and (limit.max_jobs, limit.timespan) == DEFAULT_RATE_LIMIT:
+        scheduling.max_jobs_per_timespan = None
 
 
 def set_logs(workflow: Any, rule: Any, **paths: str) -> None:
