@@ -1,9 +1,11 @@
 import json
 import warnings
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,6 +17,10 @@ from epi_inequality.papers.orphans_olg import model as orphans
 from epi_inequality.settings import Settings
 from epi_inequality.studies.scenarios import exhibits, runs
 from epi_inequality.studies.scenarios.grid import grid_of, points_of, snake_order
+
+
+def set_memory(monkeypatch, total):
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(total=int(total)))
 
 
 def test_compare_has_a_row_for_each_run_of_any_model():
@@ -111,7 +117,8 @@ def test_a_range_is_evenly_spaced_with_both_ends(first, width, steps):
         ({"vaccine_week": range(600)}, {"horizon": 20_000}, "Lower horizon"),
     ],
 )
-def test_bad_and_huge_sweeps_are_refused_before_any_solve(over, more, message):
+def test_bad_and_huge_sweeps_are_refused_before_any_solve(monkeypatch, over, more, message):
+    set_memory(monkeypatch, 8e9)
     with pytest.raises(InputError, match=message):
         sweep("detection", over, **more)
 
@@ -186,12 +193,17 @@ def test_a_sweep_in_the_settings_with_no_solved_point_says_so():
     [
         ({"scenario": "protecton"}, "scenarios.a: .*Did you mean 'protection'"),
         ({"sweep": {"markup": {"from": 1, "to": 2, "steps": 10**9}}}, "scenarios.a.sweep: steps of markup .* 2 to 500"),
-        (
-            {"model": "siv_growth", "sweep": {"exposure_1": [0.1] * 200}, "set": {"horizon": 10**5}},
-            "scenarios.a: the horizons",
-        ),
     ],
 )
 def test_faults_in_the_settings_name_their_scenario(entry, message):
     with pytest.raises(InputError, match=message):
         Settings.create({"scenarios": {"a": {"model": "detection", **entry}}})
+
+
+def test_a_long_sweep_is_refused_only_where_it_would_not_fit_in_memory(monkeypatch):
+    scenarios = {"a": {"model": "siv_growth", "sweep": {"exposure_1": [0.1] * 200}, "set": {"horizon": 10**5}}}
+    set_memory(monkeypatch, 16e9)
+    assert len(Settings.create({"scenarios": scenarios}).scenarios["a"].points()) == 200
+    set_memory(monkeypatch, 8e9)
+    with pytest.raises(InputError, match=r"scenarios\.a: the horizons .* Lower horizon"):
+        Settings.create({"scenarios": scenarios})

@@ -9,8 +9,8 @@ from typing import Any
 from epi_inequality.errors import InputError, unknown_name
 from epi_inequality.models import parameter_class, scenario_changes
 
-# Every period of every point is kept, at about 250 bytes each.
-MOST_PERIODS = 10_000_000
+# Every period of every point is kept. So many are always allowed, and more if the machine has the memory.
+MOST_PERIODS, BYTES_PER_PERIOD = 10_000_000, 700
 RANGE_KEYS = ("from", "to", "steps")
 RANGE_EXAMPLE = "{from: 0, to: 0.5, steps: 11}"
 
@@ -61,10 +61,10 @@ def check_points(
             continue
         # Unless the horizon is swept, the first valid point speaks for the rest.
         periods += getattr(parameters, "horizon", 1) * (1 if "horizon" in point else len(points) - place)
-        if periods > MOST_PERIODS:
+        if periods > MOST_PERIODS and periods > (most := _periods_that_fit()):
             raise InputError(
-                f"{where or 'over'}: the horizons of these {len(points):,} points add up to over {MOST_PERIODS:,} "
-                "periods, too many to keep. Lower horizon, or split the sweep."
+                f"{where or 'over'}: the horizons of these {len(points):,} points add up to over {most:,} "
+                "periods, too many for this machine's memory. Lower horizon, or split the sweep."
             )
         if "horizon" not in point:
             return
@@ -109,6 +109,12 @@ def plain(value: Any) -> Any:
     """Without numpy's types, and with lists for tuples."""
     value = value.tolist() if hasattr(value, "tolist") else value
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _periods_that_fit() -> int:
+    import psutil
+
+    return max(MOST_PERIODS, psutil.virtual_memory().total // BYTES_PER_PERIOD)
 
 
 def _values(name: str, given: Any, most: int) -> list[Any]:
