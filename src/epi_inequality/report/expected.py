@@ -98,22 +98,25 @@ def say_the_same(ours: str, wanted: str, share: float = 0.0) -> bool:
 def _cells(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
     """A row is known by the start of its text, and by its place among rows that start alike."""
     numbers = table.select_dtypes(["number", "bool"]).astype(float)
-    words = table.drop(columns=numbers.columns)
+    words = table.drop(columns=numbers.columns).to_numpy(object)
     seen: Counter[str] = Counter()
-    for index in table.index:
-        label = ", ".join(words.loc[index].dropna().astype(str))[:80] or "row"
+    for texts, values in zip(words, numbers.to_numpy(), strict=True):
+        label = ", ".join(str(text) for text in texts if not pd.isna(text))[:80] or "row"
         seen[label] += 1
-        cells = {name: _rounded(value) for name, value in numbers.loc[index].items() if np.isfinite(value)}
+        cells = {name: _rounded(value) for name, value in zip(numbers, values, strict=True) if np.isfinite(value)}
         if cells:
             yield (label if seen[label] == 1 else f"{label} ({seen[label]})"), cells
 
 
 def _moments(plotted: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
     keys = [name for name in ("panel", "series") if name in plotted]
-    groups = plotted.groupby(keys, sort=False, dropna=False) if keys else [((), plotted)]
-    for names, group in groups:
-        for column, series in group.drop(columns=keys).select_dtypes(["number", "bool"]).items():
-            values = series.to_numpy(float)[np.isfinite(series.to_numpy(float))]
+    numbers = plotted.drop(columns=keys).select_dtypes(["number", "bool"])
+    columns = numbers.to_numpy(float).T
+    groups = plotted.groupby(keys, sort=False, dropna=False).ngroup() if keys else pd.Series(0, plotted.index)
+    names = plotted[keys].to_numpy(object)
+    for rows in groups.groupby(groups).indices.values():
+        for column, series in zip(numbers, columns[:, rows], strict=True):
+            values = series[np.isfinite(series)]
             if values.size:
                 moments = {
                     "count": values.size,
@@ -121,7 +124,7 @@ def _moments(plotted: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
                     "rms": np.sqrt(np.mean(values**2)),
                     "tilt": np.mean(values * np.linspace(-1, 1, values.size)),
                 }
-                label = ", ".join(" ".join(str(name).split()) for name in (*names, column))
+                label = ", ".join(" ".join(str(name).split()) for name in (*names[rows[0]], column))
                 yield label, {name: _rounded(value) for name, value in moments.items()}
 
 
