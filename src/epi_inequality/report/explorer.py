@@ -1,14 +1,13 @@
 """The explorer's HTML. A page that holds one also needs explorer.css and explorer.js, once each."""
 
 from itertools import product
-from pathlib import Path
 from typing import Any
 
-import jinja2
 from markupsafe import Markup
 
 from epi_inequality.exhibits.numbers import show
 from epi_inequality.models import solve
+from epi_inequality.report.templates import environment, inlined
 from epi_inequality.studies.scenarios.sweep import Sweep
 from epi_inequality.studies.scenarios.user_explorer import sweep_grid
 
@@ -42,18 +41,14 @@ def explorer_html(grid: dict[str, Any], anchor: str) -> Markup:
     solved = [stops for stops, point in rows if "reason" not in point]
     # It opens at the solved point that is most like the baseline.
     opening = max(solved or [rows[0][0]], key=lambda stops: sum(stop["is_baseline"] for stop in stops))
-    environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    template = environment.from_string(_beside("explorer.html.jinja"))
+    template = environment().get_template("explorer.html.jinja")
     return Markup(template.render(grid=data, anchor=anchor, rows=rows, opening=opening, solved=len(solved)))
 
 
 def explorer_page(sweep: Sweep, title: str = "") -> str:
     """A sweep's explorer as a whole page that needs no network. Its baseline is the model at its defaults."""
     grid = sweep_grid(sweep, solve(sweep.model), title or f"A sweep of {sweep.model}")
-    parts = {"style": Markup(_beside("explorer.css")), "script": Markup(_beside("explorer.js"))}
+    parts = {"style": inlined("explorer.css"), "script": inlined("explorer.js")}
     return str(PAGE.format(title=grid["title"], explorer=explorer_html(grid, "explorer"), **parts))
 
 
@@ -62,7 +57,3 @@ def _as_shown(point: dict[str, Any]) -> dict[str, Any]:
     if "reason" in point:
         return point
     return point | {"outcomes": [show(value) or "undefined" for value in point["outcomes"]]}
-
-
-def _beside(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")

@@ -5,24 +5,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import jinja2
-from markupsafe import Markup
-
 from epi_inequality.data import registry
 from epi_inequality.ledger import warnings_of
 from epi_inequality.models import about
 from epi_inequality.report import tally
 from epi_inequality.report.cards import Card
 from epi_inequality.report.explorer import explorer_html
+from epi_inequality.report.templates import environment, inlined
 from epi_inequality.studies.hold_up.caveats import CAVEATS
 from epi_inequality.studies.hold_up.passages import FRONT_FIGURE, KEY_EXHIBITS
 
-TEMPLATES = ("report.html.jinja", "parts.html.jinja", "article.html.jinja", "appendix.html.jinja")
 STYLES, SCRIPTS = ("report.css", "explorer.css", "print.css"), ("explorer.js", "report.js")
 # The report's sections for users' own entries in the settings.
 OWN = {"scenarios": "Your scenarios", "fits": "Your fits", "regressions": "Your regressions"}
 
-Exhibits = dict[str, dict[str, Any]]
+Exhibit = dict[str, Any]
 
 
 def report(
@@ -44,25 +41,28 @@ def report(
         stale_studies: the models whose sensitivity study was built with other code or settings.
         parts: the files of the build, whose jobs' warnings it shows.
     """
-    sections: dict[str, Exhibits] = {}
+    sections: dict[str, dict[str, Exhibit]] = {}
+    entries: dict[str, dict[str, list[Exhibit]]] = {}
     for card in cards:
-        exhibits = sections.setdefault(card.section, {})
+        exhibit = {"card": card, **card.content()}
         if card.section in OWN:
-            exhibits = exhibits.setdefault(card.path.parts[2], {})
-        exhibits[card.path.stem + ("" if card.path.stem not in exhibits else " again")] = {
-            "card": card,
-            **card.content(),
-        }
+            entries.setdefault(card.section, {}).setdefault(card.path.parts[2], []).append(exhibit)
+        else:
+            # Claims and articles name an exhibit without saying whether it is a table or a figure.
+            exhibits = sections.setdefault(card.section, {})
+            exhibits[card.anchor if card.path.stem in exhibits else card.path.stem] = exhibit
     read = {Path(path).stem: receipt for path, receipt in (receipts or {}).items()}
     explorers = {
         path: explorer_html(grid, f"explorer-{place}") for place, (path, grid) in enumerate((grids or {}).items())
     }
-    return _template().render(
+    template = environment().get_template("report.html.jinja", globals={"tally": tally})
+    return template.render(
         explorers=explorers,
         findings=findings,
         papers={name: told | {"about": about(name)} for name, told in findings["papers"].items()},
         sections=sections,
-        own={name: title for name, title in OWN.items() if name in sections},
+        own={name: title for name, title in OWN.items() if name in entries},
+        entries=entries,
         front=sections["hold_up"][FRONT_FIGURE],
         key_later=KEY_EXHIBITS,
         caveats=CAVEATS.values(),
@@ -73,26 +73,10 @@ def report(
         changes={section: _settings_text(values) for section, values in changes.items() if values},
         stale_studies=stale_studies,
         warnings=warnings_of(parts),
-        style=Markup("".join(map(_beside, STYLES))),
-        scripts=[Markup(_beside(name)) for name in SCRIPTS],
+        style=inlined(*STYLES),
+        scripts=list(map(inlined, SCRIPTS)),
     )
 
 
 def _settings_text(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in values.items())
-
-
-def _beside(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
-
-
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.DictLoader({name: _beside(name) for name in TEMPLATES}),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.globals["tally"] = tally
-    return environment.get_template(TEMPLATES[0])
