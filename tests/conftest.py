@@ -1,8 +1,10 @@
+import gc
 import os
 
 import pytest
 from hypothesis import settings
 
+from epi_inequality.pipeline.launch import RARE_COLLECTION
 from tests.shared import may_skip
 
 os.environ["EPI_INEQUALITY_OFFLINE"] = "1"
@@ -11,6 +13,7 @@ os.environ.pop("EPI_INEQUALITY_MIRROR", None)
 # Tests run side by side, and the workflow gives each job one thread too.
 for library in ("OPENBLAS", "OMP", "MKL", "NUMBA"):
     os.environ[f"{library}_NUM_THREADS"] = "1"
+gc.set_threshold(RARE_COLLECTION)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
@@ -22,10 +25,18 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share costly fixtures run in one process: a file's, and all of whole_build/. That goes first."""
+    """A file's tests share fixtures, and so one process. The long ones go first, so that all processes end together."""
     for item in items:
-        item.add_marker(pytest.mark.xdist_group("build" if item.path.parent.name == "whole_build" else str(item.path)))
-    items.sort(key=lambda item: (item.path.parent.name != "whole_build", item.path.parent.name != "workflow"))
+        item.add_marker(pytest.mark.xdist_group(str(item.path)))
+    items.sort(key=_turn)
+    # Spares every later collection, and those at the end, from searching all that has been imported.
+    gc.freeze()
+
+
+def _turn(item):
+    """One process makes the whole build while the others run the tests that do not wait for it."""
+    starts_the_build = item.path.parts[-2:] == ("whole_build", "test_afterwards.py")
+    return not starts_the_build, item.path.parent.name != "workflow", item.path.parent.name != "whole_build"
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,6 +1,7 @@
 """Reads made-up files as sources, and saves them in the ways that people do."""
 
 import io
+import random
 import zipfile
 from dataclasses import dataclass
 from functools import cache
@@ -81,3 +82,16 @@ def workbook(sheets, formats=None):
         sheet[cell].number_format = number_format
     book.save(buffer)
     return buffer.getvalue()
+
+
+def refusals_of_damaged(folder, source, content, copies):
+    """Each copy has one byte changed. Any error but a refusal is raised."""
+    draw, messages = random.Random(1), []
+    for _ in range(copies):
+        damaged = bytearray(content)
+        damaged[draw.randrange(len(content))] = draw.randrange(256)
+        try:
+            read(folder, source, bytes(damaged))
+        except InputError as error:
+            messages.append(str(error))
+    return messages

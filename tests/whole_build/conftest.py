@@ -1,3 +1,5 @@
+import fcntl
+
 import pandas as pd
 import pytest
 
@@ -6,9 +8,16 @@ from tests.workflow.project import Project
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("build") / "whole build").configure(data=DATA)
-    project.output = project.command("run", "--cores", "2")
+def built(tmp_path_factory, request):
+    """Made by the first process that asks, and shared by all. So a test runs the workflow only in a `copy`."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if hasattr(request.config, "workerinput") else own
+    project, printed = Project(shared / "whole build"), shared / "whole build.log"
+    with (shared / "whole build.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not printed.exists():
+            printed.write_text(project.configure(data=DATA).command("run", "--cores", "2"))
+    project.output = printed.read_text()
     return project
 
 

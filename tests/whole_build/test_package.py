@@ -11,35 +11,39 @@ from tests.latex import compile_tables, overflows
 from tests.workflow.project import Project
 
 
-def test_a_deposit_verifies_at_once_and_holds_only_what_may_be_passed_on(built, tmp_path):
-    built.command("deposit", tmp_path / "deposit.zip")
+def test_a_deposit_verifies_at_once_and_holds_only_what_may_be_passed_on(built, copy, tmp_path):
+    copy.command("deposit", tmp_path / "deposit.zip")
     with zipfile.ZipFile(tmp_path / "deposit.zip") as archive:
         archive.extractall(tmp_path / "unpacked")
     # It runs its own copy of the code.
     unpacked = Project(tmp_path / "unpacked")
     output = unpacked.command("verify")
     manifest = json.loads((built.folder / "results/manifest.json").read_text())
-    for source, copy in manifest["inputs"].items():
+    for source, used in manifest["inputs"].items():
         is_open = registry.source(source).redistribute
-        for path in (copy["path"], f"data/processed/sources/{source}.csv"):
+        for path in (used["path"], f"data/processed/sources/{source}.csv"):
             assert (unpacked.folder / path).exists() == is_open
             assert (f"withheld: {path} " in output) != is_open
     assert not (unpacked.folder / "results/life_and_death/figures/figure_2.csv").exists()
-    private = [str(built.folder), *(mirror for mirror in manifest["settings"]["data"]["mirrors"] if mirror[0] == "/")]
+    private = [
+        str(built.folder),
+        str(copy.folder),
+        *(mirror for mirror in manifest["settings"]["data"]["mirrors"] if mirror[0] == "/"),
+    ]
     assert [name for name, text in unpacked.contents("").items() if any(p.encode() in text for p in private)] == []
     # The results that need no data are accepted as they came.
     assert unpacked.pending("siv_growth") == set()
     assert "unfinished" in unpacked.command("deposit", "again.zip", status=2)
 
 
-def test_exports_leave_out_the_papers_values_on_request(built, tmp_path):
-    built.command("export", "orphans_olg/signs", "--out", tmp_path / "signs.md", "--ours-only")
-    assert "| Paper |" in (built.folder / "results/orphans_olg/tables/signs.md").read_text()
+def test_exports_leave_out_the_papers_values_on_request(copy, tmp_path):
+    copy.command("export", "orphans_olg/signs", "--out", tmp_path / "signs.md", "--ours-only")
+    assert "| Paper |" in (copy.folder / "results/orphans_olg/tables/signs.md").read_text()
     assert "| Paper |" not in (tmp_path / "signs.md").read_text()
-    built.command("export", "detection/figure_8", "--out", tmp_path / "whole.png")
+    copy.command("export", "detection/figure_8", "--out", tmp_path / "whole.png")
     with Image.open(tmp_path / "whole.png") as picture:
         assert (picture.width, round(picture.info["dpi"][0])) == (2100, 300)
-    built.command("export", "detection/figure_8", "--out", tmp_path / "ours.svg", "--ours-only")
+    copy.command("export", "detection/figure_8", "--out", tmp_path / "ours.svg", "--ours-only")
     drawing = (tmp_path / "ours.svg").read_text()
     assert "With social protection" in drawing
     assert "Printed in the paper" not in drawing

@@ -10,6 +10,7 @@ from epi_inequality.papers import PAPERS
 from epi_inequality.report.expected import say_the_same
 from tests.shared import RELEASED, SURFACE, require_real_data
 from tests.whole_build.default_build import findings, report
+from tests.workflow.project import Project
 from tools import docs
 
 NUMBERED = {
@@ -31,7 +32,7 @@ def test_the_build_is_quiet_gives_no_warning_and_ends_with_the_verdicts_and_the_
     assert built.output.endswith(f"The report is {built.folder / 'results/report.html'}\n")
 
 
-def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_nothing(built, scorecard):
+def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_nothing(built, copy, scorecard):
     require_real_data()
     files = built.contents("results")
     for paper, (tables, figures) in NUMBERED.items():
@@ -42,11 +43,11 @@ def test_with_its_data_every_numbered_exhibit_is_built_and_a_second_run_does_not
             f"results/{paper}/figures/figure_{n + 1}.{kind}" for n in range(figures) for kind in ("csv", "pdf", "png")
         } <= files.keys()
     assert "not run" not in set(scorecard["verdict"])
-    assert "Nothing to be done" in built.run()
+    assert "Nothing to be done" in copy.run()
 
 
-def test_the_released_targets_claims_files_and_columns_are_all_there(built, scorecard):
-    listed = set(re.findall(r"^\w+", built.run("--list-target-rules"), re.MULTILINE))
+def test_the_released_targets_claims_files_and_columns_are_all_there(built, scorecard, tmp_path):
+    listed = set(re.findall(r"^\w+", Project(tmp_path).run("--list-target-rules"), re.MULTILINE))
     assert set(SURFACE["targets"]) <= listed
     assert set(SURFACE["claims"]) <= set(scorecard["id"])
     require_real_data()

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import random
 
 import pytest
 
@@ -11,7 +10,7 @@ from epi_inequality.data.file_format import FileFormat
 from epi_inequality.data.reading import limits
 from epi_inequality.data.tidy import read_source
 from epi_inequality.errors import InputError
-from tests.data.own_files import DEATHS, GINIS, read, refusal, workbook, zipped
+from tests.data.own_files import DEATHS, GINIS, read, refusal, refusals_of_damaged, workbook, zipped
 
 GOOD = GINIS + "".join(f"Chad,{year},{year / 50}\n" for year in range(1900, 2000))
 ROWS = [line.split(",") for line in GOOD.splitlines()]
@@ -122,13 +121,6 @@ def test_members_that_are_not_needed_do_not_count(tmp_path, monkeypatch):
     ids=["csv", "zip", "gzip", "json"],
 )
 def test_random_damage_gives_a_table_or_a_message_of_one_line(tmp_path, content):
-    draw, messages = random.Random(1), []
-    for _ in range(40):
-        damaged = bytearray(content)
-        damaged[draw.randrange(len(content))] = draw.randrange(256)
-        try:
-            read(tmp_path, "swiid", bytes(damaged))
-        except InputError as error:
-            messages.append(str(error))
+    messages = refusals_of_damaged(tmp_path, "swiid", content, 40)
     assert messages
     assert all(message.isprintable() for message in messages)

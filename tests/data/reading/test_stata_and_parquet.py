@@ -1,7 +1,6 @@
 """Tables that are stored by column. All numbers are made up."""
 
 import io
-import random
 import sys
 
 import numpy as np
@@ -9,8 +8,7 @@ import pandas as pd
 import pytest
 
 from epi_inequality.data.reading import limits
-from epi_inequality.errors import InputError
-from tests.data.own_files import GINIS, read, refusal, zipped
+from tests.data.own_files import GINIS, read, refusal, refusals_of_damaged, zipped
 
 TIDY = ["CIV,2018,44.3", "TCD,2011,39.5"]
 FRAME = pd.DataFrame(
@@ -84,15 +82,8 @@ def test_parquet_without_pyarrow_says_what_to_install(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("save", [stata, lambda frame: stata(frame, version=118), pd.DataFrame.to_parquet])
 def test_damage_gives_a_table_or_a_message(tmp_path, monkeypatch, save):
-    content, draw, messages = save(FRAME), random.Random(1), []
+    content = save(FRAME)
     assert "cut off" in refusal(tmp_path, "swiid", content[: len(content) // 2])
-    for _ in range(15):
-        damaged = bytearray(content)
-        damaged[draw.randrange(len(content))] = draw.randrange(256)
-        try:
-            read(tmp_path, "swiid", bytes(damaged))
-        except InputError as error:
-            messages.append(str(error))
-    assert all(message.isprintable() for message in messages)
+    assert all(message.isprintable() for message in refusals_of_damaged(tmp_path, "swiid", content, 15))
     monkeypatch.setattr(limits, "STORED_CELLS", 8)
     assert "too large" in refusal(tmp_path, "swiid", content)
