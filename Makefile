@@ -60,8 +60,9 @@ docs: setup
 tutorial: setup
 	cd "$$(mktemp -d)" && "$(CURDIR)/$(BIN)/python" "$(CURDIR)/tools/tutorial.py" --write
 
-# Takes the results of a default build with all its data as the values that `verify` expects.
+# Takes the results of a default build with all its data as the values that `verify` expects and the docs quote.
 expected: all
+	$(BIN)/epi-inequality run sensitivity --cores $(CORES)
 	$(BIN)/python -m tools.expected results
 	$(BIN)/python -m tools.docs results
 

@@ -17,16 +17,17 @@ from epi_inequality.studies.fits.precision import precision
 from epi_inequality.studies.fits.settings import DatedDeaths
 
 FREE = ["attack_rate", "initial_infected", "containment_scale"]
+UNTIL, DRAWS = "2020-08-02", 400
 WEEKS = np.arange(31.0)
 # One wave of deaths, and its derivatives by its size, date and speed.
 WAVE = 1 / (1 + np.exp(-(WEEKS - 14) / 2.5))
 SLOPES = np.column_stack([WAVE, WAVE * (1 - WAVE), WAVE * (1 - WAVE) * (WEEKS - 14)])
 NEW = np.diff(WAVE, prepend=0)
 NOISES: dict[str, Callable[[np.random.Generator], Array]] = {
-    "independent": lambda random: random.normal(0, 0.005, len(WAVE)),
-    "in proportion to the total": lambda random: random.normal(0, 0.02 * WAVE),
-    "with persistence 0.8": lambda random: lfilter([1], [1, -0.8], random.normal(0, 0.005, len(WAVE))),
-    "a random walk": lambda random: np.cumsum(random.normal(0, 0.005, len(WAVE))),
+    "Independent": lambda random: random.normal(0, 0.005, len(WAVE)),
+    "Independent, in proportion to the total": lambda random: random.normal(0, 0.02 * WAVE),
+    "With ρ = 0.8": lambda random: lfilter([1], [1, -0.8], random.normal(0, 0.005, len(WAVE))),
+    "A random walk": lambda random: np.cumsum(random.normal(0, 0.005, len(WAVE))),
     "10% of each week's deaths": lambda random: np.cumsum(random.normal(0, 0.1 * NEW)),
     "Poisson counts": lambda random: np.cumsum(random.poisson(3000 * NEW)) / 3000 - WAVE,
 }
@@ -56,11 +57,11 @@ def cpu_seconds(work: Callable[[], object], repeats: int) -> float:
 def run() -> Iterator[Result | Skipped]:
     warnings.simplefilter("ignore", ResultWarning)
     for noise in NOISES:
-        ours, textbook = coverage(noise, 400)
-        yield Result(f"Coverage with errors {noise} (textbook errors: {textbook:.2f})", ours, "share", at_least=0.9)
+        ours, textbook = coverage(noise, DRAWS)
+        yield Result(f"Coverage: {noise} (textbook errors: {textbook:.2f})", ours, "share", at_least=0.9)
     solve("life_and_death")
     for code in ("ITA", "GBR"):
-        dated = DatedDeaths.create({"deaths": code, "until": "2020-08-02"})
+        dated = DatedDeaths.create({"deaths": code, "until": UNTIL})
         try:
             tables = {argument: load(source) for argument, source in dated.sources().items()}
         except InputError:

@@ -1,11 +1,11 @@
 """Fills each `<!-- generated: KIND ARGUMENT -->` block of the README and the docs from the code.
 
-Given the results folder of a default build, it also fills those that quote results.
+Given the results folder of a default build with the sensitivity study, it also fills those that quote results.
 """
 
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,24 +13,17 @@ from typing import Any
 from epi_inequality import models
 from epi_inequality.data import registry
 from epi_inequality.exhibits.parameter_list import parameter_rows
-from epi_inequality.formats import read_json
 from epi_inequality.parameters import Validated
-from epi_inequality.report import tally
 from epi_inequality.settings import Settings
 from epi_inequality.studies.hold_up.caveats import CAVEATS
+from tools import quoted_results
 from tools.api import reference
-
-Findings = Mapping[str, Any]
+from tools.markdown import table
 
 ROOT = Path(__file__).parents[1]
-BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
+BLOCK = re.compile(r"(<!-- generated: (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.DOTALL)
 # A longer default, such as a weekly path, is left to `epi-inequality params`.
 LONGEST_DEFAULT = 60
-
-
-def table(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    lines = [list(header), ["---" for _ in header], *rows]
-    return "".join("| " + " | ".join(str(cell).replace("|", r"\|") for cell in line) + " |\n" for line in lines)
 
 
 def parameters(model: str) -> str:
@@ -82,40 +75,6 @@ def readings(model: str) -> str:
     return table(["Reading", "What it changes", "How it was found", "Tried", "Run it with"], rows)
 
 
-def answer(findings: Findings, _: str) -> str:
-    lines = [
-        f"- **[{paper.short_title}](docs/papers/{name}.md)** says: {paper.article.says}\n"
-        f"  - {told['finding']['text']}\n"
-        for name, told in findings["papers"].items()
-        if (paper := models.about(name)).article
-    ]
-    return f"{findings['answer']}\n\n{''.join(lines)}\n{_counts(findings)}\n"
-
-
-def article(findings: Findings, model: str) -> str:
-    paper, told = models.about(model), findings["papers"][model]
-    assert paper.article
-    claims = [(row["claim"], row["computed"], row["verdict"]) for row in told["headlines"]]
-    paragraphs = [
-        " ".join(filter(None, [paper.citation, paper.address and f"<{paper.address}>", paper.text_judged])),
-        f"*{paper.question}*",
-        f"**What the paper says.** {paper.article.says}",
-        f"**How its model works.** {paper.article.mechanism}",
-        f"**Does it reproduce?** {told['finding']['text']}",
-        f"**The main caveat.** {told['caveat']['text']}",
-        table(["The paper's claim", "What we find", "Verdict"], claims).rstrip(),
-        _counts(told),
-        "**Why we differ.** " + "\n\n".join(each["text"] for each in told["differences"]),
-        f"**Did it hold up?** {told['held_up']['text']}",
-    ]
-    return "\n\n".join(paragraphs) + "\n"
-
-
-def _counts(told: Findings) -> str:
-    counts = " ".join(tally.in_words(kind, grades) for kind, grades in told["tally"].items())
-    return f"{counts} {tally.causes_in_words(told['misses'], told['causes_unknown'])}"
-
-
 def _setting_rows(section: Validated, prefix: str) -> Iterator[tuple[str, ...]]:
     for row in parameter_rows(type(section)):
         value = getattr(section, row.name)
@@ -133,11 +92,11 @@ def pages() -> list[Path]:
     return [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
-def filled(text: str, findings: Findings | None = None) -> str:
-    """With no `findings`, the blocks that quote results stay as they are."""
+def filled(text: str, results: Path | None = None, quoting: Iterable[Callable[[Path, str], str]] = ()) -> str:
+    """Of the blocks that quote results, those of the kinds in `quoting` are filled and the others stay as they are."""
     from_code = (parameters, departures, glossary, readings, settings, sources, caveats, api)
-    kinds = {kind.__name__: kind for kind in from_code}
-    kinds |= {kind.__name__: findings and partial(kind, findings) for kind in (answer, article)}
+    kinds: dict[str, Any] = {kind.__name__: None for kind in quoted_results.ALL}
+    kinds |= {kind.__name__: kind for kind in from_code} | {kind.__name__: partial(kind, results) for kind in quoting}
 
     def fill(block: re.Match[str]) -> str:
         return f"{block[1]}\n{kinds[block[2]](block[3])}\n{block[4]}" if kinds[block[2]] else block[0]
@@ -146,6 +105,6 @@ def filled(text: str, findings: Findings | None = None) -> str:
 
 
 if __name__ == "__main__":
-    built = read_json(Path(sys.argv[1], "findings.json")) if sys.argv[1:] else None
+    built = (Path(sys.argv[1]), quoted_results.ALL) if sys.argv[1:] else ()
     for page in pages():
-        page.write_text(filled(page.read_text(encoding="utf-8"), built), encoding="utf-8")
+        page.write_text(filled(page.read_text(encoding="utf-8"), *built), encoding="utf-8")

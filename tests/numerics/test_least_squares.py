@@ -48,7 +48,7 @@ def test_random_residuals_are_not_taken_for_a_minimum():
         search(lambda point: np.array([1.0 + 0.01 * (point[0] != 0)]), [0])
 
 
-@pytest.mark.parametrize("noise", ["independent", "a random walk", "Poisson counts"])
+@pytest.mark.parametrize("noise", ["Independent", "A random walk", "Poisson counts"])
 def test_two_standard_errors_cover_the_truth_where_the_textbook_s_do_not(noise):
     ours, textbook = coverage(noise, 50)
     assert 0.87 < ours < 1

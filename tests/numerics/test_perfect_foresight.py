@@ -1,5 +1,3 @@
-import re
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,6 +7,7 @@ from epi_inequality import SolverError
 from epi_inequality.numerics.perfect_foresight import Problem, System, exp, log, solve_path
 from epi_inequality.numerics.perfect_foresight.layout import jacobian_layout
 from epi_inequality.numerics.perfect_foresight.solver import MOST_WORK
+from tests.docs.quoting import blocks
 from tests.shared import ROOT
 
 GUESS = {"capital": 0.2, "consumption": 0.4}
@@ -188,7 +187,9 @@ def test_a_misspelt_variable_is_named():
         System(["x"], lambda past, now, ahead, p: {"x": now.y})
 
 
-def test_the_example_in_the_docs_runs():
+def test_the_examples_in_the_docs_give_their_closed_forms():
     names = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs" / "solver.md").read_text(), re.DOTALL)[1], names)
-    assert names["path"]["saving_rate"] == pytest.approx(0.3 * 0.95)
+    for code in blocks(ROOT / "docs/solver.md", "python"):
+        exec(code, names)
+    assert names["path"]["saving_rate"] == pytest.approx(0.3 * 0.95 * (1 - 0.2))
+    assert names["best"]["tax"][1:20] == pytest.approx(0, abs=2e-3)

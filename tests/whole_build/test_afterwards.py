@@ -6,7 +6,6 @@ import sys
 
 import pandas as pd
 
-from epi_inequality.data import registry
 from epi_inequality.papers import PAPERS
 from tests.shared import ROOT, real_file, require_real_data
 from tests.whole_build.default_build import DATA, findings, report
@@ -112,14 +111,3 @@ def test_the_report_shows_a_built_study_and_marks_it_stale_without_rerunning_it(
     assert "Out of date" in report(copy)
     copy.run()
     assert "results/sensitivity" not in (copy.folder / "results/manifest.json").read_text()
-
-
-def test_the_tutorial_prints_what_its_page_shows_and_the_python_in_the_readme_runs(copy):
-    require_real_data()
-    real_file(registry.source("jhu_deaths_global").file)
-    assert re.search(
-        r"Ran the tutorial's \d+ cells", copy.command(program=[sys.executable, ROOT / "tools/tutorial.py"])
-    )
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
-    assert "first_wave" in copy.command(program=[sys.executable, "-c", code])
-    assert (copy.folder / "vaccines.png").stat().st_size > 10_000

@@ -7,11 +7,9 @@ import pandas as pd
 
 from epi_inequality.exhibits.claims import BASES, NO_CAUSE, VERDICTS
 from epi_inequality.papers import PAPERS
-from epi_inequality.report.expected import say_the_same
 from tests.shared import RELEASED, SURFACE, require_real_data
 from tests.whole_build.default_build import findings, report
 from tests.workflow.project import Project
-from tools import docs
 
 NUMBERED = {
     "life_and_death": (2, 8),
@@ -79,12 +77,9 @@ def test_each_exhibit_that_a_claim_names_is_there(built):
         assert all(row["exhibit"] for row in told["rows"] if row["headline"])
 
 
-def test_no_conclusion_is_withdrawn_and_the_docs_say_what_the_report_does(built):
+def test_no_conclusion_is_withdrawn(built):
     require_real_data()
     assert "Our conclusion is withdrawn" not in report(built)
-    for page in docs.pages():
-        text = page.read_text(encoding="utf-8")
-        assert say_the_same(docs.filled(text, findings(built)), text), f"{page.name}: run `make expected`"
 
 
 def test_every_point_of_the_explorer_is_solved_and_gives_no_warning(built):

@@ -1,0 +1,31 @@
+"""Runs the tutorial, and then the Python of every other page, in the current folder. Loaded tables serve them all."""
+
+import re
+
+import pandas as pd
+
+from epi_inequality import load
+from tests.docs.quoting import blocks
+from tools import docs, tutorial
+
+# A line such as `print(x)  # 0.25` promises its result.
+PROMISE = re.compile(r"^print\((.*)\)  # (-?\d+\.(\d+))", re.MULTILINE)
+
+
+def main():
+    print(f"Ran the tutorial's {tutorial.run()} cells.")
+    states = load("us_states")["state"]
+    pd.DataFrame({"state": states, "obesity": [25 + place % 11 for place in range(len(states))]}).to_csv(
+        "my_states.csv", index=False
+    )
+    for page in (page for page in docs.pages() if page != tutorial.PAGE):
+        names = {}
+        for code in blocks(page, "python"):
+            exec(compile(code, page, "exec"), names)
+            for expression, promised, decimals in PROMISE.findall(code):
+                assert round(eval(expression, names), len(decimals)) == float(promised), (page.name, expression)
+            print(f"Ran a block of {page.name}.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,87 @@
+import doctest
+import re
+import shlex
+from functools import cache
+from importlib import import_module
+
+import pytest
+from typer.testing import CliRunner
+
+from epi_inequality import settings
+from epi_inequality.cli import app
+from tests.docs.quoting import blocks, written
+from tools import docs, tutorial
+
+SOURCE = docs.ROOT / "src"
+# Slurm's, and those of examples.
+NOT_OURS = {"slurm_account", "slurm_partition", "first_stock", "new_deaths"}
+PAGES = pytest.mark.parametrize("page", docs.pages(), ids=lambda page: page.name)
+
+
+@PAGES
+def test_generated_tables_are_current(page):
+    text = page.read_text(encoding="utf-8")
+    assert docs.filled(text) == text, "run `make docs`"
+
+
+@PAGES
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+@pytest.mark.parametrize(
+    "path", [path for path in sorted(SOURCE.rglob("*.py")) if b">>> " in path.read_bytes()], ids=lambda path: path.name
+)
+def test_the_examples_in_docstrings_are_true(path):
+    module = import_module(".".join(path.relative_to(SOURCE).with_suffix("").parts))
+    outcome = doctest.testmod(module)
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+def test_the_notebook_is_the_tutorial():
+    page = tutorial.PAGE.read_text(encoding="utf-8")
+    assert tutorial.PAGE.with_suffix(".ipynb").read_text(encoding="utf-8") == tutorial.notebook(page), (
+        "run `make tutorial`"
+    )
+
+
+@PAGES
+def test_names_in_code_type_exist(page):
+    """Any in lower case with an underscore: a parameter, column, rule, exhibit or setting."""
+    spans = re.findall(r"`([^`]+)`", re.sub(r"```.*?```", "", written(page), flags=re.DOTALL))
+    names = set(re.findall(r"\b[a-z][a-z\d]*(?:_[a-z\d]+)+\b", " ".join(spans)))
+    assert [name for name in names - NOT_OURS if name not in all_code()] == []
+
+
+@cache
+def all_code():
+    files = [path for folder in ("src", "workflow", "tools") for path in (docs.ROOT / folder).rglob("*.*")]
+    texts = [path.read_text(encoding="utf-8") for path in files if path.suffix in (".py", ".smk", ".toml", ".json")]
+    return " ".join([*texts, *(path.name for path in [*files, *(docs.ROOT / "tests").rglob("*.py")])])
+
+
+@PAGES
+def test_the_settings_shown_are_valid(page, tmp_path):
+    for text in blocks(page, "yaml"):
+        (tmp_path / "config.yaml").write_text(text, encoding="utf-8")
+        assert settings.load(tmp_path / "config.yaml", {}, {}) != settings.Settings()
+
+
+SOLVES = {
+    line
+    for page in docs.pages()
+    for text in blocks(page, "sh")
+    for line in text.splitlines()
+    if line.startswith("epi-inequality solve")
+}
+
+
+@pytest.mark.parametrize("command", sorted(SOLVES))
+def test_the_solves_shown_succeed(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = CliRunner().invoke(app, shlex.split(command)[1:])
+    assert (outcome.exit_code, "Wrote paths.csv" in outcome.output) == (0, True)
