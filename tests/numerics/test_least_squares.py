@@ -52,7 +52,7 @@ def test_random_residuals_are_not_taken_for_a_minimum():
 def test_two_standard_errors_cover_the_truth_where_the_textbook_s_do_not(noise):
     ours, textbook = coverage(noise, 50)
     assert 0.87 < ours < 1
-    assert (textbook < 0.5) == (noise != "independent")
+    assert (textbook < 0.5) == (noise != "Independent")
 
 
 def test_a_random_walk_s_covariance_at_uneven_times_is_the_earlier_time():

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.whole_build.default_build import DATA
-from tests.workflow.project import Project
+from tests.workflow.project import PROGRAM, Project
 
 
 @pytest.fixture(scope="session")
@@ -16,7 +16,7 @@ def built(tmp_path_factory, request):
     with (shared / "whole build.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not printed.exists():
-            printed.write_text(project.configure(data=DATA).command("run", "--cores", "2"))
+            printed.write_text(project.configure(data=DATA).command("run", "--cores", "2", program=PROGRAM))
     project.output = printed.read_text()
     return project
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import yaml
 
 from tests.shared import ROOT
+from tests.workflow import warm_start
 
 PROGRAM = [sys.executable, "-c", "from epi_inequality.cli import main; main()"]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
@@ -47,16 +48,23 @@ class Project:
             os.utime(path, (1e9 - 10 * age,) * 2)
         return Project(folder)
 
-    def start(self, *arguments, program=PROGRAM, variables=(), **options):
+    def environment(self, variables=()):
         own = [str(self.folder / "src"), *filter(None, [os.environ.get("PYTHONPATH")])]
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(own)} | dict(variables)
+        return os.environ | {"PYTHONPATH": os.pathsep.join(own)} | dict(variables)
+
+    def start(self, *arguments, program=PROGRAM, variables=(), **options):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.Popen([*program, *arguments], cwd=self.folder, env=environment, **pipes, **options)
+        command = [*program, *arguments]
+        return subprocess.Popen(command, cwd=self.folder, env=self.environment(variables), **pipes, **options)
 
     def command(self, *arguments, status=0, **options):
-        process = self.start(*arguments, **options)
-        output = process.communicate()[0]
-        assert process.returncode == status, output[-3000:]
+        """With any of the options of `start`, it runs in a new interpreter."""
+        if options:
+            process = self.start(*arguments, **options)
+            output, ended = process.communicate()[0], process.returncode
+        else:
+            ended, output = warm_start.run(arguments, self.folder, self.environment())
+        assert ended == status, output[-3000:]
         assert "Traceback" not in output, output[-3000:]
         return output
 
