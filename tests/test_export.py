@@ -1,5 +1,6 @@
 """`export` on stored exhibits. tests/workflow/package_checks.py has what needs a whole build."""
 
+from io import BytesIO
 from pathlib import Path
 
 import docx
@@ -10,7 +11,9 @@ import pytest
 from epi_inequality import export as exporting
 from epi_inequality.errors import InputError
 from epi_inequality.exhibits.figures import BLACK, BLUE, VERMILION, legend_below, new_canvas
+from epi_inequality.exhibits.office import workbook
 from epi_inequality.exhibits.our_figure import remove_published
+from epi_inequality.exhibits.printed import Printed
 from epi_inequality.exhibits.published_marks import HEADER, LABEL
 from epi_inequality.exhibits.tables import Table
 from epi_inequality.export import export
@@ -65,6 +68,14 @@ def test_a_workbook_has_numbers_as_numbers_and_no_formula():
     assert [cell.value for cell in book["Table"]["B"][2:7]] == [1.5, "2.5**", 1234, "(0.5)", -3]
     assert book["Table"]["B3"].number_format == "0.00"
     assert book["Data"]["B2"].value == pytest.approx(ESTIMATE, rel=1e-15)
+
+
+def test_a_workbook_has_room_for_each_line_and_for_its_note():
+    rows = [["word " * 20, "1"], ["short", "2"]]
+    table = Printed(title="T", caption="note " * 60, header=["", "Two\nlines"], rows=rows, numeric=[False, True])
+    sheet = openpyxl.load_workbook(BytesIO(workbook(table, pd.DataFrame())))["Table"]
+    assert [sheet.row_dimensions[row].height for row in (2, 3, 4, 6)] == [30, 45, 15, 90]
+    assert str(sheet.merged_cells) == "A6:B6"
 
 
 def test_text_stays_text_in_word_and_in_a_csv():
