@@ -14,6 +14,8 @@ from epi_inequality.deposit import archive, code, finished
 from epi_inequality.errors import InputError
 from epi_inequality.files import sha256, write_files
 from epi_inequality.pipeline.plan import Planned
+from epi_inequality.report import replication
+from epi_inequality.report.cards import Card
 from epi_inequality.report.manifest import manifest
 from epi_inequality.report.verify import verify
 from tests.shared import ROOT
@@ -136,6 +138,15 @@ def test_the_readme_has_the_measured_times(jobs):
     assert "Only 2 of the 6 jobs" in readme
     assert "120 seconds (2.0 minutes), and 50 seconds of CPU. The largest needed 321 MB" in readme
     assert "| `show` | Draws. | 1 | 90.0 | 321 |" in readme
+
+
+def test_the_readme_says_how_to_rebuild_a_study_or_fresh_data_only_if_it_has_them(jobs):
+    plain = deposited()["README.md"]
+    card = Card(Path("results/sensitivity/tables/conclusions.json"), "plot_sensitivity")
+    copies = {"swiid": {"path": "data/latest/swiid.csv", "sha256": "0", "origin": "latest"}, "fed_dfa": None}
+    other = replication.readme([card], copies, {}, {})
+    for advice in ("make ARGS=sensitivity", "asks the publishers again"):
+        assert (advice in plain, advice in other) == (False, True)
 
 
 def test_verify_names_what_is_withheld_and_excuses_nothing_else(jobs, tmp_path):

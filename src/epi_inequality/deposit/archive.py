@@ -163,7 +163,10 @@ def _readme(build: Finished, contents: Mapping[str, bytes], withheld: dict[str, 
         "sizes": sizes,
         "unlocked": _unlocked(build.manifest["packages"], contents["requirements.lock"].decode()),
     }
-    cards = [Card(**card | {"path": Path(card["path"])}) for card in described["cards"]]
+    # The report also shows the sensitivity study, which is packed only while it is up to date.
+    shown = next(job.step["settings"]["cards"] for job in build.jobs if REPORT in job.writes)
+    packed = [card for card in shown if card in described["cards"] or card["path"] in contents]
+    cards = [Card(**card | {"path": Path(card["path"])}) for card in packed]
     return replication.readme(**described | {"cards": cards}, deposit=facts)
 
 
