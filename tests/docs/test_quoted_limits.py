@@ -8,11 +8,14 @@ from epi_inequality.exhibits import claims
 from epi_inequality.numerics import cautions, optimal_policy
 from epi_inequality.numerics.perfect_foresight import solver
 from epi_inequality.papers.detection.evidence.choices import LOST_BY_NAME
+from epi_inequality.papers.detection.parameters import HIGHEST_TAX
 from epi_inequality.papers.kinetic_wealth import fokker_planck, kernels, parameters, scenarios
 from epi_inequality.papers.kinetic_wealth.claims import decay
 from epi_inequality.papers.life_and_death.equations import UNKNOWNS
+from epi_inequality.report import expected
 from epi_inequality.studies import settings
 from epi_inequality.studies.fits import deaths, estimate, search
+from epi_inequality.studies.hold_up import windows
 from epi_inequality.studies.scenarios import explorer, figure, grid, sweep
 from tests.docs.quoting import assert_says
 
@@ -85,7 +88,16 @@ def test_the_solver_and_the_verdicts():
     assert_says("verdicts.md", f"or is within {claims.SLIGHT:.0%} |", f"| `close` | Within {claims.ROUGH:.0%} |")
 
 
+def test_hold_up_and_verify():
+    *ends, last = (window.end for window in windows.WAVES.values())
+    assert_says("hold_up.md", f"The waves end on {', '.join(ends)} and {last}", f"then to {windows.LAST_COUNTY_DAY}")
+    tolerances = (expected.ABSOLUTE_TOLERANCE, *reversed(expected.RELATIVE_TOLERANCES.values()))
+    absolute, relative, lockdown = (f"{size:.0e}".replace("e-0", "e-") for size in tolerances)
+    assert_says("reproducibility.md", f"within {absolute} plus {relative} of", f"optimal lockdown get {lockdown}")
+
+
 def test_the_papers():
+    assert_says("papers/detection.md", f"between 0 and {HIGHEST_TAX:.0%}")
     assert_says("papers/life_and_death.md", f"{len(UNKNOWNS)} unknowns a week")
     assert_says("papers/detection_evidence.md", f"the {len(LOST_BY_NAME)} countries that WDI and WID spell")
     assert_says(

@@ -32,6 +32,37 @@ def test_life_and_death():
             solve("life_and_death", **changes)
 
 
+def test_life_and_death_has_the_paths_listed_and_no_solution_at_the_stated_contagion():
+    run = solve("life_and_death")
+    weeks = run.paths.set_index("week")
+
+    def span(column, level):
+        at = weeks.index[np.isclose(weeks[column], level)]
+        return f"{at[0]}-{at[at == at[0] + np.arange(len(at))][-1]}"
+
+    assert_says(
+        "papers/life_and_death.md",
+        f"0.3 in weeks {span('containment', 0.3)}",
+        f"to zero in week {weeks.query('containment > 0').index[-1] + 1}",
+        f"0.7 in weeks {span('transmission_cut', 0.7)}",
+        f"40 in weeks {span('transfers', 40)}",
+        f"From week {weeks.query('tax > 0').index[0]}",
+        "this happens at an $R_0$ of 4",
+    )
+    sources = ("nontradable", "tradable", "work_high", "work_low", "other")
+    scale = 4 / run.summary["reproduction_number"]
+    with pytest.raises(InputError, match="would exceed 1"):
+        solve("life_and_death", transmission=[scale * run.summary[f"transmission_{source}"] for source in sources])
+
+
+def test_detection():
+    assert_says(
+        "papers/detection.md",
+        "({peak_infected:.3f}% in week {peak_week}), deaths ({deaths:.4f}%) and losses ({largest_loss:.3f}% and "
+        "{first_year_loss:.3f}%)".format(**solve("detection", "nested").summary),
+    )
+
+
 def test_kinetic_wealth():
     symbols = {"vaccination_rate": r"\alpha", "efficacy": r"\zeta_0", "efficacy_decay": r"\psi"}
     scenarios = named_scenarios("kinetic_wealth")

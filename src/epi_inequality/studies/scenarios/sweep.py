@@ -45,7 +45,7 @@ def sweep(model: str, over: Mapping[str, Any], scenario: str | None = None, **pa
 
     Raises:
         InputError: for a bad name or range; if no point has valid parameters; or for over 10,000 points, or
-            horizons that add up to over 10 million periods.
+            paths that would not fit in memory.
 
     Warns:
         ResultWarning: once for each parameter about which any of the runs warns.
