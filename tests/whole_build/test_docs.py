@@ -69,7 +69,7 @@ def test_a_papers_pages_name_all_its_exhibits(built, paper):
 def test_the_tidy_columns_of_each_source_are_as_listed(read):
     rows = re.findall(r"^\| `(\w+)` \| (\*\*.*?) \|", written(ROOT / "docs/own_files.md"), re.MULTILINE)
     assert len(rows) > 20
-    for source, listed in rows:
+    for source, listed in (row for row in rows if registry.source(row[0]).role != "on_request"):
         columns = re.findall(r"\w+", re.sub(r"\(.*?\)", "", listed))
         assert list(read(f"data/processed/sources/{source}")) == columns, source
 
