@@ -28,9 +28,11 @@ def test_deleted_outputs_are_restored_and_one_edited_by_hand_is_kept_but_named(b
 def test_results_in_an_archive_are_kept_only_as_far_as_they_fit(built, tmp_path):
     arrived = built.zipped_to(tmp_path)
     (tmp_path / "results/siv_growth/tables/table_1.md").write_text("Tampered with")
-    assert arrived.pending() == {"tabulate_siv_growth", "report", "describe_package", "write_manifest", "all"}
+    assert arrived.pending("siv_growth") == {"tabulate_siv_growth", "siv_growth"}
 
+    # A dry run plans as if any missing file will come.
     require_real_data()
+    assert arrived.pending() == {"tabulate_siv_growth", "report", "describe_package", "write_manifest", "all"}
     arrived = built.zipped_to(tmp_path / "again").configure(data=DATA, evidence={"us_states": {"sample": "all"}})
     table = "results/life_and_death/tables/table_2.csv"
     assert rules_in(arrived.run(table)) == {"estimate_us_baseline", "tabulate_us_baseline"}

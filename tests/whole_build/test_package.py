@@ -8,6 +8,7 @@ from PIL import Image
 
 from epi_inequality.data import registry
 from tests.latex import compile_tables, overflows
+from tests.shared import require_real_data
 from tests.workflow.project import Project
 
 
@@ -33,6 +34,8 @@ def test_a_deposit_verifies_at_once_and_holds_only_what_may_be_passed_on(built, 
     assert [name for name, text in unpacked.contents("").items() if any(p.encode() in text for p in private)] == []
     # The results that need no data are accepted as they came.
     assert unpacked.pending("siv_growth") == set()
+    # Without data nothing is withheld, so the unpacked build is a finished one.
+    require_real_data()
     assert "unfinished" in unpacked.command("deposit", "again.zip", status=2)
 
 
