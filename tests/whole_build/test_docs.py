@@ -53,6 +53,7 @@ def test_the_tutorial_prints_what_its_page_shows_and_all_other_python_runs(copy)
     assert re.search(r"Ran the tutorial's \d+ cells", output)
     others = [code for page in docs.pages() if page != tutorial.PAGE for code in blocks(page, "python")]
     assert output.count("Ran a block") == len(others) > 5
+    assert "first_wave" in output.partition("Ran a block of README.md")[0]
     assert (copy.folder / "vaccines.png").stat().st_size > 10_000
 
 
