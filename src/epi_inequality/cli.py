@@ -164,7 +164,7 @@ def read(
     reading = SourceFile(registry.source(source), file, file_format)
     mirrors: tuple[str, ...] = ()
     with suppress(InputError):  # a fault in the settings is no fault of this file
-        mirrors = settings.load(Path("config/config.yaml"), {}).data.mirrors
+        mirrors = settings.load(settings.CONFIG, {}).data.mirrors
     with progress.showing():
         table = tidy_table(reading, pinned_at_hand(reading.source, mirrors))
     sys.stdout.buffer.write(csv_bytes(table))

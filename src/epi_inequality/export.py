@@ -17,7 +17,8 @@ from epi_inequality.exhibits.published_marks import our_data, our_table
 from epi_inequality.exhibits.tables import markdown_table
 from epi_inequality.files import sha256, write_files
 from epi_inequality.pipeline import steps
-from epi_inequality.pipeline.plan import RUN, Planned, plan
+from epi_inequality.pipeline.launch import RUN
+from epi_inequality.pipeline.plan import Planned, plan
 from epi_inequality.pipeline.supply import NEVER_BUILT
 from epi_inequality.report.built_with import built_settings, changed_since
 from epi_inequality.report.verify import read_manifest

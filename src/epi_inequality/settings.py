@@ -16,6 +16,8 @@ from epi_inequality.studies.regressions.settings import UserRegression
 from epi_inequality.studies.settings import Sensitivity, UserScenario, checked_names
 from epi_inequality.yaml_text import read_config
 
+CONFIG = Path("config/config.yaml")
+
 
 class Section(Validated):
     key_kind = "setting"

@@ -22,7 +22,7 @@ from epi_inequality.errors import InputError, warn
 from epi_inequality.files import replacing
 from epi_inequality.pipeline.audit import MANIFEST
 from epi_inequality.report import replication
-from epi_inequality.report.built_with import CONFIG, LOCAL, portable
+from epi_inequality.report.built_with import LOCAL, portable
 from epi_inequality.report.cards import Card
 from epi_inequality.report.verify import verify_provenance
 from epi_inequality.yaml_text import read_config
@@ -76,7 +76,7 @@ def _contents(
     contents = {name: file.read_bytes() for name, file in code_files().items()}
     own = rights.own_files(manifest["settings"])
     published = [copy["path"] for copy in manifest["inputs"].values() if copy["origin"] != "own file"]
-    places = places_of(own, {*contents, *manifest["outputs"], README, MANIFEST, CONFIG.as_posix()})
+    places = places_of(own, {*contents, *manifest["outputs"], README, MANIFEST, settings.CONFIG.as_posix()})
     scrub = Scrubber(places, manifest["settings"]["data"])
 
     restricted = rights.restricted_inputs(manifest["inputs"])
@@ -94,7 +94,7 @@ def _contents(
     outputs = _outputs(manifest, withheld, scrub)
     contents |= outputs
     contents[MANIFEST] = scrub(formats.json_bytes(_shipped(manifest, outputs, withheld)).decode()).encode()
-    contents[CONFIG.as_posix()] = _config(overrides, places).encode()
+    contents[settings.CONFIG.as_posix()] = _config(overrides, places).encode()
     contents[README] = scrub(_readme(build, contents, withheld, places)).encode()
     return contents, withheld
 
@@ -138,7 +138,7 @@ def _config(overrides: Mapping[str, Any], places: Mapping[str, str]) -> str:
             return {key: moved(item) for key, item in value.items()}
         return places.get(value, value) if isinstance(value, str) else value
 
-    given = portable(settings.overlaid(read_config(CONFIG) if CONFIG.exists() else {}, overrides))
+    given = portable(settings.overlaid(read_config(settings.CONFIG) if settings.CONFIG.exists() else {}, overrides))
     return CONFIG_HEADING + (yaml.safe_dump(moved(given), sort_keys=False, allow_unicode=True) if given else "")
 
 

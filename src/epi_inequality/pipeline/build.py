@@ -52,7 +52,7 @@ class Build:
         gc.set_threshold(launch.RARE_COLLECTION)
         atexit.register(gc.freeze)
         try:
-            self.settings = settings.load(Path("config/config.yaml"), config)
+            self.settings = settings.load(settings.CONFIG, config)
         except InputError as error:
             sys.exit(f"Error in the settings: {error}")
         self._workflow, self._first_rule = workflow, len(workflow.rules)

@@ -17,6 +17,8 @@ from epi_inequality.errors import InputError
 from epi_inequality.files import write_files
 from epi_inequality.yaml_text import read_config
 
+# `epi-inequality run`, for a process of its own.
+RUN = [sys.executable, "-c", "from epi_inequality.cli import main; main()", "run"]
 CONFIG_OPTIONS = ("--configfile", "--configfiles")
 STATE = Path(".snakemake")
 # Every running Snakemake holds this file shared. The system releases it however the process ends.

@@ -6,19 +6,18 @@ Only Snakemake knows the jobs, so a dry run is started, and the workflow writes 
 import json
 import os
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from epi_inequality.errors import InputError
+from epi_inequality.pipeline.launch import RUN
 
 if TYPE_CHECKING:
     from epi_inequality.pipeline.build import Build
 
 WANTED = "EPI_INEQUALITY_PLAN"
-RUN = [sys.executable, "-c", "from epi_inequality.cli import main; main()", "run"]
 
 
 class Planned(NamedTuple):

@@ -13,10 +13,9 @@ from epi_inequality.data import registry
 from epi_inequality.data.copies import RAW, user_path
 from epi_inequality.errors import InputError, unknown_name, warn
 from epi_inequality.formats import read_csv
-from epi_inequality.pipeline.launch import workflow_folder
+from epi_inequality.pipeline.launch import RUN, workflow_folder
 from epi_inequality.pipeline.supply import ONLY_NEEDED
 
-CONFIG = Path("config/config.yaml")
 PROGRESS = re.compile(r"Jobs to run: .*|\d+ of \d+ jobs done\.|.*: \d+%")
 WARNING = re.compile(r"^Warning, (.*)", re.MULTILINE)
 
@@ -62,7 +61,7 @@ def load(name: str) -> pd.DataFrame:
 
 def current_settings() -> settings.Settings:
     """Those of a build in the working folder."""
-    return settings.load(CONFIG, {})
+    return settings.load(settings.CONFIG, {})
 
 
 def _paths() -> dict[str, str]:
@@ -83,10 +82,9 @@ def _state() -> object:
 
 def _build(name: str, path: Path) -> list[str]:
     """Returns the warnings. Snakemake needs a process of its own, since it takes over signals and logging."""
-    program = [sys.executable, "-c", "from epi_inequality.cli import main; main()"]
     lines = []
     with subprocess.Popen(
-        [*program, "run", path.as_posix()],
+        [*RUN, path.as_posix()],
         env=os.environ | {ONLY_NEEDED: "1", "PYTHONIOENCODING": "utf-8"},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,

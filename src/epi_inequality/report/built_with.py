@@ -1,12 +1,10 @@
 """The settings that decide a build's results, apart from those that only suit the machine that it ran on."""
 
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 from epi_inequality import settings
 
-CONFIG = Path("config/config.yaml")
 # Under `data`. They say how the files are fetched, and not which.
 LOCAL = ("mirrors", "offline", "require", "refresh_hours", "timeout", "endpoints")
 
@@ -22,7 +20,7 @@ def built_settings(manifest: Mapping[str, Any]) -> dict[str, Any]:
 
 def changed_since(manifest: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> str:
     """The settings in which config/config.yaml, with the `overrides`, differs from the build; empty if none."""
-    now = settings.load(CONFIG, overrides or {}).model_dump(mode="json")
+    now = settings.load(settings.CONFIG, overrides or {}).model_dump(mode="json")
     return ", ".join(_differences(built_settings(manifest), portable(now)))
 
 
